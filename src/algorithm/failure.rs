@@ -1,0 +1,33 @@
+//! Why a problem has no answer.
+
+use super::roots::Side;
+use crate::number::Halt;
+
+/// A problem that is not well posed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// τ < 2 with a trace below 2 in size: such traces occur in SU(2) only.
+    #[error("no real matrices have these traces: tr [A,B] < 2 needs all three to be above 2 in size (they occur in SU(2))")]
+    NotReal,
+    /// The generator's power of this exponent is the identity, whose roots have any fixed point.
+    #[error("{}{} is the identity, so it fixes no root {}", .0.generator(), if *.1 > 1 { format!("^{}", .1) } else { String::new() }, .0.root())]
+    IdentityPower(Side, u64),
+    /// The choice ℓ is not below this number of roots.
+    #[error("the choice ℓ of the root {} must be in 0..{}", .0.root(), .1 - 1)]
+    ChoiceOutOfRange(Side, u64),
+    /// A choice ℓ ≠ 0 was given for a generator that has one root.
+    #[error("the root {} of {} is unique, so its choice ℓ must be 0", .0.root(), .0.generator())]
+    UniqueRoot(Side),
+}
+
+/// Either the input is at fault, or the computation stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    /// Bad input.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    /// Undecided.
+    #[error(transparent)]
+    Halted(#[from] Halt),
+}

@@ -1,0 +1,88 @@
+//! Exact 2×2 matrices, and matrices that realize a triple.
+
+use super::triple::Triple;
+use crate::number::{Context, Halt, Real};
+
+/// A real matrix of determinant 1.
+#[derive(Clone, Debug)]
+pub struct Matrix(pub(super) [Real; 4]);
+
+impl Matrix {
+    /// The matrix with these entries, row by row, divided by the root of its determinant. `None`
+    /// unless that is positive.
+    pub fn scaled(context: &Context, entries: [Real; 4]) -> Result<Option<Self>, Halt> {
+        let determinant = Self::determinant(&entries);
+        if context.equal(&determinant, &Real::ONE)? {
+            return Ok(Some(Self(entries)));
+        }
+        Ok(context.sign(&determinant)?.is_gt().then(|| {
+            let factor = determinant.radical(2) * determinant.reciprocal();
+            Self(entries.map(|entry| entry * &factor))
+        }))
+    }
+
+    pub(crate) fn determinant([a, b, c, d]: &[Real; 4]) -> Real {
+        a * d - b * c
+    }
+
+    /// The entries, row by row.
+    pub fn entries(&self) -> &[Real; 4] {
+        &self.0
+    }
+
+    /// The trace.
+    pub fn trace(&self) -> Real {
+        &self.0[0] + &self.0[3]
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self) -> Self {
+        let ([a, b, c, d], [e, f, g, h]) = (&self.0, &other.0);
+        Self([a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h])
+    }
+
+    pub(super) fn equals(&self, context: &Context, other: &Self) -> Result<bool, Halt> {
+        self.0.iter().zip(&other.0).try_fold(true, |all, (a, b)| Ok(all && context.equal(a, b)?))
+    }
+
+    /// Whether it is ±1.
+    pub(crate) fn is_identity(&self, context: &Context) -> Result<bool, Halt> {
+        let corner = &self.0[0];
+        self.equals(context, &Self([corner.clone(), Real::ZERO, Real::ZERO, corner.clone()]))
+    }
+
+    /// The matrix with this trace whose traceless part is `scale` times this one's. All powers and
+    /// roots have that form.
+    pub(super) fn with_trace(&self, trace: &Real, scale: &Real) -> Self {
+        let [a, b, c, d] = &self.0;
+        let skew = (a - d) * scale;
+        Self([(trace + &skew).half(), b * scale, c * scale, (trace - skew).half()])
+    }
+
+    /// A real pair with this triple, which must have one and τ ≠ 2.
+    pub(super) fn normal_form(context: &Context, triple: &Triple) -> Result<[Self; 2], Halt> {
+        let Triple { x, y, z } = triple;
+        let companion = Self([x.clone(), (-1).into(), Real::ONE, Real::ZERO]);
+        // The eigenvalues of a matrix with this trace, if they are real.
+        let eigenvalues = |trace: &Real| {
+            let gap = context.sqrt(&(trace.square() - Real::from(4)))?;
+            Ok(gap.map(|gap| ((trace + &gap).half(), (trace - gap).half())))
+        };
+        if let Some((large, small)) = eigenvalues(z)? {
+            return Ok([companion, Self([Real::ZERO, large, -small, y.clone()])]);
+        }
+        if let Some((large, small)) = eigenvalues(y)? {
+            let corner = x * &large - z;
+            return Ok([companion, Self([large, Real::ZERO, corner, small])]);
+        }
+        if eigenvalues(x)?.is_some() {
+            let [second, first] = Self::normal_form(context, &Triple::new(y.clone(), x.clone(), z.clone()))?;
+            return Ok([first, second]);
+        }
+        // Three elliptics. This diagonal makes the discriminant for the corners 4(τ − 2)/(4 − x²).
+        let scale = (Real::from(4) - x.square()).reciprocal();
+        let a = (Real::TWO * y - x * z) * &scale;
+        let (mean, gap) = ((z - x * &a).half(), (triple.commutator_excess() * scale).radical(2));
+        Ok([companion, Self([a.clone(), &gap + &mean, gap - mean, y - a])])
+    }
+}

@@ -1,0 +1,78 @@
+//! Algorithm 1, Trace Minimization. It tests before it steps (erratum 5), and jumps long runs.
+
+use num_bigint::BigInt;
+
+use super::failure::{Failure, Refusal};
+use super::reduction::{Pair, Reduction};
+use super::step::{Event, Observer};
+use super::triple::Triple;
+use crate::number::{Context, Halt, Real};
+
+/// A run of more steps than this is jumped.
+const SHORT_RUN: usize = 8;
+
+/// The minimal triple of a pair that is Nielsen equivalent to the given one.
+///
+/// For τ < 2 it has 2 < x ≤ y ≤ z ≤ xy/2. For τ > 2 it has 0 ≤ x ≤ y and z < 0. For τ = 2 there is
+/// none.
+pub fn minimize(context: &Context, triple: &Triple, observer: Observer<'_>) -> Result<Option<Triple>, Failure> {
+    let mut reduction = Reduction::new(context, Pair::of(context, triple)?, observer);
+    let side = context.sign(&reduction.pair.excess)?;
+    if side.is_eq() {
+        return Ok(None);
+    }
+    reduction.minimize(side.is_lt())?;
+    Ok(Some(reduction.pair.triple))
+}
+
+impl Reduction<'_, '_> {
+    /// `axes_cross` says that τ < 2; otherwise τ > 2.
+    pub(super) fn minimize(&mut self, axes_cross: bool) -> Result<(), Failure> {
+        if self.order()? {
+            self.emit(2, Event::Order);
+        }
+        if axes_cross && !self.context.less(&Real::TWO, &self.triple().x)? {
+            return Err(Refusal::NotReal.into());
+        }
+        let context = self.context;
+        let is_minimal = |triple: &Triple| {
+            if axes_cross { Ok(!context.less(&triple.opposite(), &triple.z)?) } else { context.less(&triple.z, &Real::ZERO) }
+        };
+        while !is_minimal(self.triple())? {
+            let x = self.triple().x.clone();
+            self.run(4, &x, |triple| Ok(!is_minimal(triple)?))?;
+        }
+        self.emit(5, Event::Minimal);
+        Ok(())
+    }
+
+    /// Replaces z by xy − z and orders the triple, once and then for as long as the new entry is
+    /// above `floor` ≥ x and `goes_on` holds. The triple is ordered, and z > 0, before each step.
+    pub(super) fn run(&mut self, line: u8, floor: &Real, goes_on: impl Fn(&Triple) -> Result<bool, Halt>) -> Result<(), Halt> {
+        let (start, start_moves) = (self.pair.clone(), self.moves.len());
+        let mut steps = Vec::new();
+        while steps.len() <= SHORT_RUN {
+            self.flip()?;
+            let replaced = self.triple().clone();
+            let stays_above = self.context.less(floor, &replaced.z)?;
+            // An entry that turns negative is left in last place, as the paper reports it.
+            if stays_above || self.context.sign(&replaced.z)?.is_ge() {
+                self.order()?;
+            }
+            steps.push((replaced, self.pair.clone(), self.moves.len()));
+            if !stays_above || !goes_on(self.triple())? {
+                for (replaced, pair, moves) in steps {
+                    self.emit_past(line, Event::Replace(replaced), pair, moves);
+                }
+                return Ok(());
+            }
+        }
+        let Triple { x, y, z } = &start.triple;
+        let count: BigInt = self.context.descent_length(x, z, y, floor)? - 1;
+        self.pair = start;
+        self.moves.truncate(start_moves);
+        self.slide(&count);
+        self.emit(line, Event::Run(count));
+        Ok(())
+    }
+}

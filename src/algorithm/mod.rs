@@ -1,0 +1,75 @@
+//! The results of Kreuzer, Moldenhauer and Rosenberger, *Trace Minimization and Roots in
+//! PSL(2,R)*, with the corrections listed in `docs/mathematics.md`.
+//!
+//! | to get | call |
+//! | --- | --- |
+//! | everything about one problem | [`solve`] |
+//! | many roots of one pair | [`Base::new`], then [`Base::solve`] |
+//! | the verdict on a triple | [`classify`] |
+//! | Algorithm 1, Trace Minimization | [`minimize`] |
+//! | Algorithm 2, Rational Angle Recovery | [`recover_angle`] |
+//! | the normalization of an elliptic | [`normalize`] |
+//! | Algorithm 3, Extended Trace Minimization | [`minimize_extended`] |
+//! | the power formulas | [`Triple::power`] |
+//! | words, a presentation, matrices | [`Classification::generators`], [`Classification::presentation`], [`Answer::matrices`] |
+//!
+//! The algorithms report each [`Step`] to an optional observer, and format no text.
+//!
+//! ```
+//! use tracemin::algorithm::{Generators, Root, Triple, Verdict, solve};
+//! use tracemin::number::Context;
+//!
+//! // A cube root of the half-turn in the modular group; the choice ℓ = 1 is a half-turn again.
+//! let pair = Generators::Traces(Triple::new(0, 2, 1));
+//! let roots = [Root::new(3, 1).unwrap().with_choice(1), Root::IDENTITY];
+//! let answer = solve(&Context::default(), pair, roots, None)?;
+//! let Verdict::Discrete(signature) = &answer.classification.verdict else { panic!() };
+//! assert_eq!(signature.name().to_string(), "modular group");
+//! # Ok::<(), tracemin::algorithm::Failure>(())
+//! ```
+
+mod angle;
+mod case;
+mod classify;
+mod crossing;
+mod disjoint;
+mod elementary;
+mod extended;
+mod failure;
+mod matrix;
+mod minimize;
+mod nielsen;
+mod normalize;
+mod presentation;
+mod reduction;
+mod roots;
+mod signature;
+mod solve;
+mod step;
+mod triple;
+mod verdict;
+mod word;
+
+pub use angle::{InfiniteOrder, Recovery, recover_angle};
+pub use case::{Case, Erratum, FreeCriterion};
+pub use classify::classify;
+pub use extended::minimize_extended;
+pub use failure::{Failure, Refusal};
+pub use matrix::Matrix;
+pub use minimize::minimize;
+pub use normalize::normalize;
+pub use presentation::Presentation;
+pub use roots::{Root, Side};
+pub use signature::{GroupName, Signature};
+pub use solve::{Answer, Base, Generators, solve};
+pub use step::{Entry, Event, Observer, Phase, Step};
+pub use triple::{Isometry, Triple};
+pub use verdict::{Classification, CrossingRow, Elementary, Equation, Ground, Mismatch, Verdict, Witness};
+pub use word::Word;
+
+pub(crate) use angle::PrintedArgument;
+pub(crate) use nielsen::{Group, Move};
+pub(crate) use word::Atom;
+
+#[cfg(test)]
+mod tests;

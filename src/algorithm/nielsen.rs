@@ -1,0 +1,51 @@
+//! The moves that replace one generating pair by another.
+
+use num_bigint::BigInt;
+
+/// What a move can act on: words, or matrices for the picture.
+pub(crate) trait Group: Clone {
+    fn times(&self, other: &Self) -> Self;
+    fn power(&self, exponent: &BigInt) -> Self;
+
+    fn inverse(&self) -> Self {
+        self.power(&(-1).into())
+    }
+}
+
+/// A Nielsen move or a normalization, with its effect on the triple (x, y, z).
+#[derive(Clone, Debug)]
+pub(crate) enum Move {
+    /// (V, U): (y, x, z).
+    SwapXY,
+    /// (U⁻¹, UV): (x, z, y).
+    SwapYZ,
+    /// (U⁻¹, V): (x, y, xy − z).
+    Flip,
+    /// (U, U^k V).
+    Slide(BigInt),
+    /// (U^exponent, V), where exponent · inverse is 1 modulo the order of U.
+    Power { exponent: u64, inverse: u64 },
+}
+
+impl Move {
+    pub(crate) fn apply<G: Group>(&self, [u, v]: [G; 2]) -> [G; 2] {
+        match self {
+            Self::SwapXY => [v, u],
+            Self::SwapYZ => [u.inverse(), u.times(&v)],
+            Self::Flip => [u.inverse(), v],
+            Self::Slide(k) => {
+                let slid = u.power(k).times(&v);
+                [u, slid]
+            }
+            Self::Power { exponent, .. } => [u.power(&(*exponent).into()), v],
+        }
+    }
+
+    pub(crate) fn undo<G: Group>(&self, pair: [G; 2]) -> [G; 2] {
+        match self {
+            Self::Slide(k) => Self::Slide(-k).apply(pair),
+            &Self::Power { exponent, inverse } => Self::Power { exponent: inverse, inverse: exponent }.apply(pair),
+            _ => self.apply(pair),
+        }
+    }
+}

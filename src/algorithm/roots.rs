@@ -1,0 +1,153 @@
+//! From a generator to its power and its root: the paper's Theorem 1.1, with the sign of an odd
+//! choice (erratum 4).
+//!
+//! A power or root of A is a new trace plus a multiple of the traceless part of A. That multiple
+//! is all that the rest of the triple needs: 2z − xy scales with it, and τ − 2 with its square.
+
+use num_integer::Integer;
+
+use super::angle::{Recovery, recover};
+use super::failure::{Failure, Refusal};
+use super::triple::Isometry;
+use crate::number::{Context, Halt, Real};
+
+/// One of the two generators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// A, with its root R.
+    A,
+    /// B, with its root S.
+    B,
+}
+
+impl Side {
+    /// Both, in their order.
+    pub const BOTH: [Self; 2] = [Self::A, Self::B];
+
+    pub(crate) fn generator(self) -> char {
+        ['A', 'B'][self as usize]
+    }
+
+    pub(crate) fn root(self) -> char {
+        ['R', 'S'][self as usize]
+    }
+
+    pub(crate) fn exponent(self) -> char {
+        ['m', 'n'][self as usize]
+    }
+}
+
+/// Which root R to take of a generator A: R^p = A^q for the exponent p/q, and the choice ℓ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Root {
+    numerator: u64,
+    denominator: u64,
+    choice: u64,
+}
+
+impl Root {
+    /// R = A.
+    pub const IDENTITY: Self = Self { numerator: 1, denominator: 1, choice: 0 };
+    /// The largest p and q.
+    pub const MAX_EXPONENT: u64 = 1_000_000_000;
+
+    /// The exponent p/q, reduced, with ℓ = 0. `None` unless both are in 1..=[`Self::MAX_EXPONENT`].
+    pub fn new(p: u64, q: u64) -> Option<Self> {
+        let common = p.gcd(&q);
+        let valid = [p, q].iter().all(|n| (1..=Self::MAX_EXPONENT).contains(n));
+        valid.then(|| Self { numerator: p / common, denominator: q / common, choice: 0 })
+    }
+
+    /// The same exponent with the choice ℓ: tr R = 2cos((φ + ℓπ)/p) up to sign, for an elliptic A^q
+    /// of trace 2cos φ ≥ 0.
+    pub fn with_choice(self, choice: u64) -> Self {
+        Self { choice, ..self }
+    }
+
+    /// p.
+    pub fn numerator(self) -> u64 {
+        self.numerator
+    }
+
+    /// q.
+    pub fn denominator(self) -> u64 {
+        self.denominator
+    }
+
+    /// ℓ.
+    pub fn choice(self) -> u64 {
+        self.choice
+    }
+}
+
+/// An element with a trace ≥ 0 that commutes with a given one.
+#[derive(Clone, Debug)]
+pub(super) struct Relative {
+    pub(super) trace: Real,
+    /// Its traceless part over the given one's.
+    pub(super) scale: Real,
+    /// The square of that, which for a root is the simpler number.
+    pub(super) squared_scale: Real,
+    /// Whether it was negated to make its trace positive.
+    pub(super) negated: bool,
+}
+
+impl Relative {
+    fn signed(context: &Context, trace: Real, scale: Real, squared_scale: Real) -> Result<Self, Halt> {
+        let negated = context.sign(&trace)?.is_lt();
+        Ok(Self { trace: trace.negated_if(negated), scale: scale.negated_if(negated), squared_scale, negated })
+    }
+
+    /// ±A^q for the A with this trace.
+    pub(super) fn power(context: &Context, trace: &Real, q: u64) -> Result<Self, Halt> {
+        let scale = trace.chebyshev_s(q);
+        Self::signed(context, trace.chebyshev_c(q), scale.clone(), scale.square())
+    }
+
+    /// The root of degree m, and choice ℓ, of an element of this type and trace x ≥ 0.
+    pub(super) fn root(context: &Context, isometry: Isometry, x: &Real, m: u64, choice: u64) -> Result<Self, Halt> {
+        if m == 1 || isometry == Isometry::Parabolic {
+            let scale = Real::from(m as i64).reciprocal();
+            return Ok(Self { trace: x.clone(), squared_scale: scale.square(), scale, negated: false });
+        }
+        let r = x.root_trace(m, choice);
+        let s_m = r.chebyshev_s(m);
+        let (scale, squared_scale) = if s_m.as_rational().is_some() {
+            (s_m.reciprocal(), s_m.reciprocal().square())
+        } else {
+            // S_m(r)² = (x² − 4)/(r² − 4), which keeps the division in the field of x.
+            let discriminant = |trace: &Real| (trace - Real::TWO) * (trace + Real::TWO);
+            let squared_scale = discriminant(&r) * discriminant(x).reciprocal();
+            (s_m * &squared_scale, squared_scale)
+        };
+        // R^m = (−1)^ℓ·A.
+        Self::signed(context, r, scale.negated_if(choice % 2 == 1), squared_scale)
+    }
+}
+
+/// The type of an element, and its trace in the form that says most: ±2, or with its angle.
+pub(super) fn recognize(context: &Context, trace: &Real) -> Result<(Isometry, Real), Halt> {
+    let isometry = Isometry::of(context, trace)?;
+    let trace = match isometry {
+        Isometry::Parabolic => Real::TWO.negated_if(context.sign(trace)?.is_lt()),
+        Isometry::Hyperbolic => trace.clone(),
+        Isometry::Elliptic => match recover(context, trace)? {
+            Recovery::Rational(angle) => trace.with_angle(angle),
+            Recovery::Irrational(_) => trace.clone(),
+        },
+    };
+    Ok((isometry, trace))
+}
+
+/// The number of roots of degree `m` that an element of this type has.
+pub(super) fn root_count(isometry: Isometry, m: u64) -> u64 {
+    if isometry == Isometry::Elliptic { m } else { 1 }
+}
+
+pub(super) fn check_choice(side: Side, isometry: Isometry, root: Root) -> Result<(), Failure> {
+    match root_count(isometry, root.numerator) {
+        count if root.choice < count => Ok(()),
+        1 => Err(Refusal::UniqueRoot(side).into()),
+        count => Err(Refusal::ChoiceOutOfRange(side, count).into()),
+    }
+}

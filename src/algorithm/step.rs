@@ -1,0 +1,96 @@
+//! The events that the algorithms report. Logs and exports are renderings of these.
+
+use num_bigint::BigInt;
+
+use super::angle::Recovery;
+use super::roots::Side;
+use super::triple::{Isometry, Triple};
+use super::word::Word;
+use crate::number::{Angle, Real};
+
+/// Receives the steps of a computation. With `None`, no step is even built.
+pub type Observer<'a> = Option<&'a mut dyn FnMut(Step)>;
+
+/// The part of the computation that a step belongs to, in their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    /// From (A, B) to (R, S).
+    Roots,
+    /// Algorithm 1.
+    Minimization,
+    /// The angle of −τ, for −2 < τ < 2.
+    Commutator,
+    /// Algorithm 3.
+    Extended,
+    /// From the result of Algorithm 3 on to standard generators.
+    Standardization,
+}
+
+/// The number that a step looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// x.
+    X,
+    /// y.
+    Y,
+    /// |z|.
+    Z,
+    /// −τ.
+    Commutator,
+}
+
+/// What a step did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Event {
+    /// Took the triple of (A, B), with tr A ≥ 0 and tr B ≥ 0.
+    Given,
+    /// Passed to these powers of A and B, for rational exponents.
+    Powers([u64; 2]),
+    /// Replaced a generator by a root.
+    Root {
+        /// Which generator.
+        side: Side,
+        /// Its type.
+        isometry: Isometry,
+        /// The degree of the root.
+        m: u64,
+        /// ℓ.
+        choice: u64,
+    },
+    /// Permuted the triple, and changed two signs, to 0 ≤ x ≤ y ≤ |z|.
+    Order,
+    /// Replaced z by xy − z, which gave this triple, and ordered it unless that ended the loop.
+    Replace(Triple),
+    /// Did so this many times in one jump, x staying the smallest entry.
+    Run(BigInt),
+    /// Found the triple minimal.
+    Minimal,
+    /// Applied Algorithm 2 to an entry with this value.
+    Angle(Entry, Real, Recovery),
+    /// Replaced the element of this angle by its power of this exponent.
+    Normalize(Entry, Angle, u64),
+    /// Interchanged two entries.
+    Interchange(Entry, Entry),
+    /// Returned the triple.
+    Return,
+}
+
+/// One line of the log.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// Where it belongs.
+    pub phase: Phase,
+    /// The line of the paper's algorithm, in the two phases that follow one.
+    pub line: Option<u8>,
+    /// What it did.
+    pub event: Event,
+    /// The triple afterwards.
+    pub triple: Triple,
+    /// τ afterwards.
+    pub commutator_trace: Real,
+    /// The pair afterwards, as words in R and S. With a rational exponent, (A, B) has none.
+    pub generators: Option<[Word; 2]>,
+    /// The number of moves made so far.
+    pub(crate) moves: usize,
+}

@@ -1,0 +1,77 @@
+//! Trace triples, and the trace identities that act on them.
+
+use std::cmp::Ordering;
+
+use crate::number::{Context, Halt, Real, term};
+
+/// The traces of U, V and UV for two matrices of determinant 1.
+#[derive(Clone, Debug)]
+pub struct Triple {
+    /// tr U.
+    pub x: Real,
+    /// tr V.
+    pub y: Real,
+    /// tr UV.
+    pub z: Real,
+}
+
+/// The type of an element, which its trace tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Isometry {
+    /// |tr| < 2.
+    Elliptic,
+    /// |tr| = 2.
+    Parabolic,
+    /// |tr| > 2.
+    Hyperbolic,
+}
+
+impl Isometry {
+    /// The type of an element with this trace.
+    pub fn of(context: &Context, trace: &Real) -> Result<Self, Halt> {
+        Ok(match context.compare(&context.abs(trace)?, &Real::TWO)? {
+            Ordering::Less => Self::Elliptic,
+            Ordering::Equal => Self::Parabolic,
+            Ordering::Greater => Self::Hyperbolic,
+        })
+    }
+}
+
+impl Triple {
+    /// The triple (x, y, z).
+    pub fn new(x: impl Into<Real>, y: impl Into<Real>, z: impl Into<Real>) -> Self {
+        Self { x: x.into(), y: y.into(), z: z.into() }
+    }
+
+    /// x, y and z.
+    pub fn entries(&self) -> [&Real; 3] {
+        [&self.x, &self.y, &self.z]
+    }
+
+    /// τ = tr \[U,V\], by Fricke's identity.
+    pub fn commutator_trace(&self) -> Real {
+        self.commutator_excess() + Real::TWO
+    }
+
+    /// τ − 2, which powers and roots only scale.
+    pub(super) fn commutator_excess(&self) -> Real {
+        let Self { x, y, z } = self;
+        x.square() + y.square() + z * (z - x * y) - Real::from(4)
+    }
+
+    /// tr UV⁻¹ = xy − z.
+    pub(super) fn opposite(&self) -> Real {
+        term(&self.x, &self.z, &self.y, &2.into())
+    }
+
+    /// The triple of (U^k, V): the power formulas of the paper's Proposition 2.7.
+    pub fn power(&self, k: u64) -> Self {
+        Self::new(self.x.chebyshev_c(k), self.y.clone(), term(&self.x, &self.y, &self.z, &k.into()))
+    }
+
+    /// The same pair in PSL(2,R), with x ≥ 0 and y ≥ 0. A zero trace is left alone.
+    pub(super) fn signed(&self, context: &Context) -> Result<Self, Halt> {
+        let (u, v) = (context.sign(&self.x)?.is_lt(), context.sign(&self.y)?.is_lt());
+        Ok(Self::new(self.x.negated_if(u), self.y.negated_if(v), self.z.negated_if(u != v)))
+    }
+}

@@ -1,0 +1,187 @@
+//! What is found out about a pair, and on what grounds.
+
+use super::angle::InfiniteOrder;
+use super::nielsen::{Group, Move};
+use super::reduction::letters;
+use super::signature::Signature;
+use super::step::Entry;
+use super::triple::Triple;
+use super::word::Word;
+use crate::number::{Angle, Halt, Real};
+
+/// Whether the group is Fuchsian.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// Discrete and not elementary.
+    Discrete(Signature),
+    /// Neither discrete nor elementary.
+    NotDiscrete(Witness),
+    /// Elementary, whether discrete or not.
+    Elementary(Elementary),
+}
+
+/// Why a group is not discrete.
+#[derive(Clone, Debug)]
+pub enum Witness {
+    /// An element of the final pair, or their commutator, is elliptic of infinite order.
+    Elliptic {
+        /// Which: U, V, UV or \[U,V\].
+        entry: Entry,
+        /// Its trace.
+        trace: Real,
+        /// Why its order is infinite.
+        why: InfiniteOrder,
+    },
+    /// −τ = 2cos of this angle, and each row of the table for its numerator fails as listed. For
+    /// most numerators there is no row.
+    Table(Angle, Vec<Mismatch>),
+}
+
+/// A row of the table for −τ = 2cos(pπ/q): the paper's Theorem 5.1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CrossingRow {
+    /// p = 1.
+    Torus,
+    /// p = 2.
+    Quadrilateral,
+    /// p = 3 and x = y = z.
+    Triangle33,
+    /// p = 4, x = y and z = x²/2.
+    Triangle24,
+    /// p = 6 and x = y = z.
+    Triangle23,
+    /// p/q = 4/7 and x + 1 = y = z.
+    Hurwitz,
+}
+
+/// An equation that a row asks of the minimal triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equation {
+    /// x = y.
+    XIsY,
+    /// y = z.
+    YIsZ,
+    /// z = x²/2.
+    ZIsHalfSquare,
+    /// x + 1 = y.
+    XPlusOneIsY,
+}
+
+/// The first equation of a row that fails.
+#[derive(Clone, Debug)]
+pub struct Mismatch {
+    /// The row.
+    pub row: CrossingRow,
+    /// The equation.
+    pub equation: Equation,
+    /// Its two sides, which differ.
+    pub sides: [Real; 2],
+}
+
+/// An elementary group. Those with τ = 2 are told apart only when matrices are given.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Elementary {
+    /// Two half-turns with different centres: infinite dihedral, and discrete.
+    Dihedral,
+    /// τ = 2, and only traces were given: they do not tell whether the group is discrete.
+    CommonFixedPoint,
+    /// τ = 2, and deciding more passed this limit.
+    Undecided(Halt),
+    /// Finite cyclic, or trivial.
+    Finite,
+    /// Infinite cyclic: translations or parabolics by commensurable amounts.
+    InfiniteCyclic,
+    /// Not discrete: a hyperbolic contracts the parabolic commutator to the identity.
+    NotAbelian,
+    /// Not discrete: two commuting translations or parabolics by incommensurable amounts.
+    Incommensurable,
+    /// Not discrete: R (entry x) or S (entry y) is a rotation of infinite order.
+    IrrationalRotation(Entry),
+}
+
+/// The criterion that a verdict rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ground {
+    /// The group is elementary.
+    Elementary,
+    /// τ ≤ −2.
+    FreeCrossing,
+    /// −τ = 2cos of this angle, and this row of the table holds, or none.
+    Crossing(Angle, Option<CrossingRow>),
+    /// The minimal triple has 2 ≤ x ≤ y and z ≤ −2.
+    FreeDisjoint,
+    /// An elliptic of infinite order turned up before any table was reached.
+    InfiniteOrder,
+    /// Case II(a): Algorithm 3 ends with one elliptic.
+    OneCone,
+    /// Case II(b): it ends with two.
+    TwoCones,
+    /// It ends with three, and this row, 1 to 6, of Case II(c) holds, or none.
+    ThreeElliptics(Option<u8>),
+}
+
+/// The verdict on a pair (R, S), with its evidence.
+#[derive(Clone, Debug)]
+pub struct Classification {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The criterion behind it.
+    pub ground: Ground,
+    /// tr \[R,S\].
+    pub commutator_trace: Real,
+    /// The triple that the criterion was applied to.
+    pub minimal_traces: Triple,
+    /// The triple of the final pair (U, V), up to the signs of U and V.
+    pub final_traces: Triple,
+    pub(crate) moves: Vec<Move>,
+}
+
+impl Verdict {
+    /// Whether the group is discrete, elementary or not. `None` if that is not known.
+    pub fn is_discrete(&self) -> Option<bool> {
+        use Elementary::*;
+        match self {
+            Self::Discrete(_) | Self::Elementary(Dihedral | Finite | InfiniteCyclic) => Some(true),
+            Self::Elementary(CommonFixedPoint | Undecided(_)) => None,
+            Self::NotDiscrete(_) | Self::Elementary(NotAbelian | Incommensurable | IrrationalRotation(_)) => Some(false),
+        }
+    }
+
+    /// The signature, if the group is Fuchsian.
+    pub fn signature(&self) -> Option<&Signature> {
+        if let Self::Discrete(signature) = self { Some(signature) } else { None }
+    }
+}
+
+impl Classification {
+    /// The final pair (U, V), as words in R and S.
+    pub fn generators(&self) -> [Word; 2] {
+        self.moves.iter().fold(letters(['R', 'S']), |pair, next| next.apply(pair))
+    }
+
+    /// R and S as words in U and V, which shows that the final pair generates the whole group.
+    pub fn roots_in_generators(&self) -> [Word; 2] {
+        self.moves.iter().rev().fold(letters(['U', 'V']), |pair, last| last.undo(pair))
+    }
+
+    /// The element that shows the group not to be discrete, as a word in the final pair
+    /// `[u, v]`, and its trace up to sign.
+    pub fn witness(&self, [u, v]: &[Word; 2]) -> Option<(Word, Real)> {
+        let (entry, trace) = match &self.verdict {
+            Verdict::NotDiscrete(Witness::Elliptic { entry, trace, .. }) => (*entry, trace.clone()),
+            Verdict::Elementary(Elementary::NotAbelian) => (Entry::Commutator, Real::TWO),
+            Verdict::Elementary(Elementary::IrrationalRotation(Entry::X)) => (Entry::X, self.final_traces.x.clone()),
+            Verdict::Elementary(Elementary::IrrationalRotation(_)) => (Entry::Y, self.final_traces.y.clone()),
+            _ => return None,
+        };
+        let word = match entry {
+            Entry::X => u.clone(),
+            Entry::Y => v.clone(),
+            Entry::Z => u.times(v),
+            Entry::Commutator => Word::commutator(u, v),
+        };
+        Some((word, trace))
+    }
+}

@@ -1,0 +1,148 @@
+//! Words in a free group, kept compact by powers and shared parts.
+//!
+//! Trace Minimization doubles the length of a word every few steps and repeats one move up to
+//! 10³⁰ times, so a word is a short list of powers, each of a letter or of another word.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::nielsen::Group;
+
+/// A product with more syllables than this refers to its factors instead of copying them.
+const MAX_SYLLABLES: usize = 10;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Atom {
+    Letter(char),
+    Word(Word),
+}
+
+/// A word in single-letter generators. It is cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Word(Arc<Syllables>);
+
+#[derive(Debug)]
+struct Syllables {
+    list: Vec<(Atom, BigInt)>,
+    /// About the number of characters when written out.
+    length: u64,
+}
+
+impl Atom {
+    fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Letter(a), Self::Letter(b)) => a == b,
+            (Self::Word(a), Self::Word(b)) => a.address() == b.address(),
+            _ => false,
+        }
+    }
+}
+
+impl Word {
+    fn new(list: Vec<(Atom, BigInt)>) -> Self {
+        let length = list.iter().fold(0u64, |length, (atom, exponent)| {
+            let base = if let Atom::Word(word) = atom { word.length().saturating_add(2) } else { 2 };
+            length.saturating_add(base).saturating_add(if exponent.is_one() { 0 } else { 3 + exponent.bits() * 3 / 10 })
+        });
+        Self(Arc::new(Syllables { list, length }))
+    }
+
+    pub(crate) fn letter(letter: char) -> Self {
+        Self::new(vec![(Atom::Letter(letter), BigInt::one())])
+    }
+
+    /// The product that `text` spells in the named words; a capital stands for an inverse.
+    pub(super) fn spelled(text: &str, letters: &[(char, &Self)]) -> Self {
+        text.chars().fold(Self::new(Vec::new()), |word, letter| {
+            let factor = letters.iter().find(|(name, _)| name.eq_ignore_ascii_case(&letter));
+            factor.map_or(word.clone(), |(_, factor)| {
+                word.times(&factor.power(&if letter.is_lowercase() { 1 } else { -1 }.into()))
+            })
+        })
+    }
+
+    /// UVU⁻¹V⁻¹.
+    pub(crate) fn commutator(u: &Self, v: &Self) -> Self {
+        Self::spelled("uvUV", &[('u', u), ('v', v)])
+    }
+
+    pub(crate) fn syllables(&self) -> &[(Atom, BigInt)] {
+        &self.0.list
+    }
+
+    /// The product with each letter given a value. Shared parts are multiplied out each time, so
+    /// this is for short words.
+    pub(crate) fn evaluate<G: Group>(&self, letters: &[(char, G)], identity: &G) -> G {
+        self.syllables().iter().fold(identity.clone(), |product, (atom, exponent)| {
+            let base = match atom {
+                Atom::Letter(letter) => letters.iter().find(|(name, _)| name == letter).map_or(identity, |(_, value)| value).clone(),
+                Atom::Word(word) => word.evaluate(letters, identity),
+            };
+            product.times(&base.power(exponent))
+        })
+    }
+
+    /// About the number of characters when written out; it saturates.
+    pub(crate) fn length(&self) -> u64 {
+        self.0.length
+    }
+
+    /// Equal for clones, and different for all other living words.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    fn as_power(&self, exponent: BigInt) -> (Atom, BigInt) {
+        match self.syllables() {
+            [(atom, own)] => (atom.clone(), own * exponent),
+            _ => (Atom::Word(self.clone()), exponent),
+        }
+    }
+}
+
+fn merged(syllables: impl Iterator<Item = (Atom, BigInt)>) -> Vec<(Atom, BigInt)> {
+    let mut list: Vec<(Atom, BigInt)> = Vec::new();
+    for (atom, exponent) in syllables {
+        match list.last_mut() {
+            Some((last, sum)) if last.is_same(&atom) => *sum += exponent,
+            _ => list.push((atom, exponent)),
+        }
+        list.pop_if(|(_, exponent)| exponent.is_zero());
+    }
+    list
+}
+
+impl Group for Word {
+    fn times(&self, other: &Self) -> Self {
+        let list = merged(self.syllables().iter().chain(other.syllables()).cloned());
+        if list.len() <= MAX_SYLLABLES {
+            return Self::new(list);
+        }
+        Self::new(merged([self, other].into_iter().map(|word| word.as_power(BigInt::one()))))
+    }
+
+    fn power(&self, exponent: &BigInt) -> Self {
+        if exponent.is_one() {
+            self.clone()
+        } else if exponent.is_negative() && exponent.magnitude().is_one() {
+            Self::new(self.syllables().iter().rev().map(|(atom, own)| (atom.clone(), -own)).collect())
+        } else {
+            Self::new(merged(std::iter::once(self.as_power(exponent.clone()))))
+        }
+    }
+}
+
+impl Drop for Syllables {
+    /// Words nest as deeply as a computation is long, so they are dropped without recursion.
+    fn drop(&mut self) {
+        while let Some((atom, _)) = self.list.pop() {
+            if let Atom::Word(word) = atom
+                && let Some(mut inner) = Arc::into_inner(word.0)
+            {
+                self.list.append(&mut inner.list);
+            }
+        }
+    }
+}

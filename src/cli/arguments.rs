@@ -1,0 +1,216 @@
+//! The arguments. Names and meanings are a contract.
+
+use std::ffi::OsString;
+use std::num::NonZeroU16;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+use super::exit::Exit;
+use crate::input::{Form, ProblemText, split_triple};
+use crate::report::{Format, JsonOptions, Verbosity};
+
+const EXAMPLES: &str = "\
+Examples:
+  tracemin                                   open the app on the paper's example
+  tracemin check 0 2 1 -m 3 --root-r 1       a cube root in the modular group
+  tracemin check 0 1 '-2cos(pi/7)' --steps   the (2,3,7) triangle group, step by step
+  tracemin check --a '[1,2;0,1]' --b '[1,0;2,1]' -m 2 --format json
+  tracemin sweep 2 2 -2 -m 1..6 -n 1..6
+
+Exit codes: 0 answered, whatever the verdict; 2 bad input; 3 undecided.";
+
+/// Given generators A, B of a subgroup of PSL(2,R) and roots R^m = A, S^n = B, decides exactly
+/// whether <R,S> is discrete, which group it is, and why.
+#[derive(Debug, Parser)]
+#[command(name = "tracemin", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    pub(crate) app: AppArguments,
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct AppArguments {
+    /// A session to open in the app: a file, or the name of a saved session or an example
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) session: Option<PathBuf>,
+    /// terminal, dark, light, high-contrast, monochrome, or one of your own
+    #[arg(long, value_name = "NAME")]
+    pub(crate) theme: Option<String>,
+    /// Draw the app in ASCII only
+    #[arg(long)]
+    pub(crate) ascii: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Answer one problem
+    Check {
+        #[command(flatten)]
+        problem: CheckArguments,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Answer every root choice, for one pair of exponents or for ranges of them
+    Sweep(SweepArguments),
+    /// Answer problems given as JSON lines, in their order
+    Batch {
+        /// The problems; without it, or with -, standard input
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        json: JsonArguments,
+        #[command(flatten)]
+        jobs: JobsArgument,
+    },
+    /// Answer every problem of a session
+    Report {
+        /// A file, or the name of a saved session or an example
+        session: PathBuf,
+        #[command(flatten)]
+        output: OutputArguments,
+    },
+    /// Print the completions for a shell
+    Completions { shell: Shell },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct PairArguments {
+    /// tr A, tr B and tr AB, such as 3, -5/2, 1+sqrt(2) or 2*cos(pi/7)
+    #[arg(value_name = "X Y Z")]
+    traces: Vec<String>,
+    /// The matrix A, instead of traces, such as [1,2;0,1]
+    #[arg(long, value_name = "MATRIX", requires = "b", conflicts_with = "traces")]
+    a: Option<String>,
+    /// The matrix B
+    #[arg(long, value_name = "MATRIX", requires = "a", conflicts_with = "traces")]
+    b: Option<String>,
+    /// The exponent in R^m = A: a positive integer or fraction; for sweep also a range, as 1..20
+    #[arg(short, default_value = "1")]
+    m: String,
+    /// The exponent in S^n = B
+    #[arg(short, default_value = "1")]
+    n: String,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CheckArguments {
+    #[command(flatten)]
+    pub(super) pair: PairArguments,
+    /// Which root of an elliptic A: 0 to m-1
+    #[arg(long, value_name = "L", default_value = "0", value_parser = parse_choice)]
+    pub(super) root_r: u64,
+    /// Which root of an elliptic B: 0 to n-1
+    #[arg(long, value_name = "L", default_value = "0", value_parser = parse_choice)]
+    pub(super) root_s: u64,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct OutputArguments {
+    /// Show the steps of the computation
+    #[arg(long)]
+    steps: bool,
+    /// Show the steps, in text with their minimal polynomials and words
+    #[arg(long)]
+    details: bool,
+    #[arg(long, value_enum, default_value = "text", value_name = "F")]
+    pub(super) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct JsonArguments {
+    /// In JSON, give numbers exactly as well as to 20 digits
+    #[arg(long)]
+    exact: bool,
+    /// In JSON, add the certificate
+    #[arg(long)]
+    certificate: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct JobsArgument {
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "J")]
+    pub(super) jobs: Option<NonZeroU16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum SweepFormat {
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SweepArguments {
+    #[command(flatten)]
+    pub(super) pair: PairArguments,
+    #[arg(long, value_enum, default_value = "text", value_name = "F")]
+    pub(super) format: SweepFormat,
+    #[command(flatten)]
+    pub(super) json: JsonArguments,
+    #[command(flatten)]
+    pub(super) jobs: JobsArgument,
+}
+
+fn parse_choice(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "a root choice is a whole number from 0 to the exponent minus 1")
+}
+
+impl Arguments {
+    /// Parses the arguments of the process, or ends it with the usage.
+    pub(crate) fn of_process() -> Self {
+        let mut arguments: Vec<OsString> = std::env::args_os().collect();
+        if arguments.get(1).is_some_and(|command| command == "check" || command == "sweep") {
+            // A space in front keeps a value such as -sqrt(2) from being read as flags.
+            for argument in &mut arguments {
+                let value = argument.to_str().filter(|text| text.strip_prefix('-').is_some_and(|rest| !rest.starts_with(['-', 'm', 'n', 'h'])));
+                if let Some(text) = value {
+                    *argument = format!(" {text}").into();
+                }
+            }
+        }
+        Self::parse_from(arguments)
+    }
+
+    pub(super) fn completions(shell: Shell) -> String {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Self::command(), "tracemin", &mut script);
+        String::from_utf8_lossy(&script).into_owned()
+    }
+}
+
+impl PairArguments {
+    pub(super) fn problem(self) -> Result<ProblemText, Exit> {
+        let trimmed = |text: &String| text.trim().to_owned();
+        let problem = ProblemText { exponents: [&self.m, &self.n].map(trimmed), ..ProblemText::default() };
+        if let (Some(a), Some(b)) = (&self.a, &self.b) {
+            return Ok(ProblemText { form: Form::Matrices, matrices: [a, b].map(trimmed), ..problem });
+        }
+        let traces = match &self.traces[..] {
+            [x, y, z] => Some([x, y, z].map(trimmed)),
+            [whole] => split_triple(whole),
+            _ => None,
+        };
+        let wanted = || format!("expected the three traces tr A, tr B, tr AB, or --a and --b, but got {}; quote a trace that has spaces", self.traces.len());
+        Ok(ProblemText { traces: traces.ok_or_else(|| Exit::bad_input(wanted()))?, ..problem })
+    }
+}
+
+impl OutputArguments {
+    pub(super) fn verbosity(&self) -> Verbosity {
+        match (self.steps, self.details) {
+            (_, true) => Verbosity::Details,
+            (true, _) => Verbosity::Steps,
+            _ => Verbosity::Verdict,
+        }
+    }
+}
+
+impl JsonArguments {
+    pub(super) fn options(&self) -> JsonOptions {
+        JsonOptions { exact: self.exact, certificate: self.certificate }
+    }
+}

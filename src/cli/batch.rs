@@ -1,0 +1,52 @@
+//! `batch`: JSON lines in, JSON lines out.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read};
+use std::num::NonZeroU16;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use super::exit::Exit;
+use super::job::Job;
+use super::parallel::answer_all;
+use crate::input::Lines;
+use crate::number::Context;
+use crate::report::{JsonOptions, Mark, Record, Solved};
+
+fn answer(number: usize, line: Result<String, String>, options: JsonOptions) -> String {
+    let start = Instant::now();
+    let refused = |cause: &str| Record::failed(Mark::Error, format!("line {number}: {cause}"));
+    let mut text = match line.as_deref().map_err(String::clone).and_then(Job::parse) {
+        Err(cause) => refused(&cause).line(),
+        Ok(job) => match job.problem() {
+            Err(cause) => refused(&cause).with_id(job.id).line(),
+            Ok(problem) => {
+                let context = Context::default();
+                let outcome = Solved::new(&context, &problem, false);
+                Record::new(&context, &problem, &outcome, options).with_id(job.id).line()
+            }
+        },
+    };
+    // The time is added to the finished text, so that it covers writing that too.
+    text.pop();
+    text + &format!(",\"seconds\":{:.9}}}\n", start.elapsed().as_secs_f64())
+}
+
+pub(super) fn run(file: Option<&Path>, options: JsonOptions, jobs: Option<NonZeroU16>) -> Result<(), Exit> {
+    let file = file.filter(|&path| path != Path::new("-"));
+    let name = file.map_or_else(|| "standard input".into(), |path| path.display().to_string());
+    let unreadable = |error: &io::Error| Exit::bad_input(format!("{name}: {error}"));
+    let source: Box<dyn Read + Send> = match file {
+        Some(path) => Box::new(File::open(path).map_err(|error| unreadable(&error))?),
+        None => Box::new(io::stdin()),
+    };
+    let failure = Arc::new(OnceLock::new());
+    let record_failure = Arc::clone(&failure);
+    let lines = Lines::new(BufReader::new(source))
+        .map_while(move |line| line.map_err(|error| record_failure.set(error)).ok())
+        .zip(1..)
+        .filter(|(line, _)| !line.as_ref().is_ok_and(|text| text.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}').is_empty()));
+    answer_all(lines, jobs, move |(line, number)| answer(number, line.map_err(|bad| bad.to_string()), options))?;
+    failure.get().map_or(Ok(()), |error| Err(unreadable(error)))
+}

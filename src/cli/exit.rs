@@ -1,0 +1,75 @@
+//! How a command ends: its message and its exit code.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::input::ProblemText;
+use crate::number::Halt;
+use crate::report::{Unanswered, located, printable};
+
+#[derive(Debug)]
+pub(crate) struct Exit {
+    code: u8,
+    /// For standard error.
+    lines: Vec<String>,
+}
+
+impl Exit {
+    pub(crate) fn bad_input(message: impl Display) -> Self {
+        Self { code: 2, lines: vec![format!("error: {message}")] }
+    }
+
+    pub(super) fn undecided(message: impl Display) -> Self {
+        Self { code: 3, lines: vec![format!("undecided: {message}")] }
+    }
+
+    /// The cause, and for a mistake in a field the place and a hint.
+    pub(super) fn unanswered(failure: &Unanswered, problem: &ProblemText) -> Self {
+        let mut exit = if let Unanswered::Halted(halt) = failure { Self::undecided(halt) } else { Self::bad_input(failure) };
+        if let Unanswered::Field(mistake) = failure {
+            exit.lines.extend(located(problem.text(mistake.field), &mistake.error.span).map(|line| format!("  {line}")));
+            exit.lines.extend(mistake.error.mistake.hint().map(|hint| format!("hint: {hint}")));
+        }
+        exit
+    }
+
+    /// Adds a line that says which of several things was meant.
+    pub(super) fn within(mut self, place: impl Display) -> Self {
+        self.lines.push(format!("in {place}"));
+        self
+    }
+}
+
+impl From<Halt> for Exit {
+    fn from(halt: Halt) -> Self {
+        Self::undecided(halt)
+    }
+}
+
+/// A failure to write. A reader that has closed the pipe has all it wanted.
+impl From<io::Error> for Exit {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self { code: 0, lines: Vec::new() },
+            _ => Self { code: 1, lines: vec![format!("error: cannot write the output: {error}")] },
+        }
+    }
+}
+
+pub(super) fn print(text: &str) -> Result<(), Exit> {
+    let mut output = io::stdout().lock();
+    output.write_all(text.as_bytes())?;
+    Ok(output.flush()?)
+}
+
+/// Writes to standard error. If that is closed too, there is nobody left to tell.
+pub(super) fn tell(line: &str) {
+    writeln!(io::stderr(), "{}", printable(line)).ok();
+}
+
+pub(crate) fn finish(result: Result<(), Exit>) -> ExitCode {
+    let Err(exit) = result else { return ExitCode::SUCCESS };
+    exit.lines.iter().for_each(|line| tell(line));
+    exit.code.into()
+}

@@ -1,0 +1,27 @@
+//! The command line: `check`, `sweep`, `batch`, `report` and `completions`.
+
+mod arguments;
+mod batch;
+mod check;
+mod exit;
+mod job;
+mod parallel;
+mod sweep;
+
+pub(crate) use arguments::{AppArguments, Arguments};
+pub(crate) use check::find_session;
+pub(crate) use exit::{Exit, finish};
+
+use arguments::Command;
+
+impl Command {
+    pub(crate) fn run(self) -> Result<(), Exit> {
+        match self {
+            Self::Check { problem, output } => check::check(problem, &output),
+            Self::Report { session, output } => check::report(&session, &output),
+            Self::Sweep(arguments) => sweep::run(arguments),
+            Self::Batch { file, json, jobs } => batch::run(file.as_deref(), json.options(), jobs.jobs),
+            Self::Completions { shell } => exit::print(&Arguments::completions(shell)),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Comparison: enclosures first, cheapest first, and algebra only at a suspected tie.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+use num_integer::Integer;
+
+use super::enclosure::{Ball, Enclosure};
+use super::meter::{Cancel, Halt, MAX_PRECISION, Meter};
+use super::node::Operation;
+use super::real::Real;
+use super::recurrence::mirrored;
+use super::tower::Tower;
+
+/// The work that one attempt to settle a tie may take.
+const TIE_WORK: u64 = 10_000_000_000;
+
+/// What the exact computations of one problem share: its cancel flag, its allowance of work, and
+/// the number field built so far. Make a new one for each problem.
+#[derive(Debug)]
+pub struct Context {
+    pub(super) meter: Meter,
+    pub(super) tower: RefCell<Tower>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new(Cancel::default())
+    }
+}
+
+/// The precisions to try after the machine's.
+pub(super) fn precisions() -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(256), |bits| (*bits < MAX_PRECISION).then(|| bits * 2))
+}
+
+impl Context {
+    /// A context whose computations stop once `cancel` is raised.
+    pub fn new(cancel: Cancel) -> Self {
+        Self { meter: Meter::new(cancel), tower: RefCell::default() }
+    }
+
+    /// The order of two numbers, proved.
+    pub fn compare(&self, a: &Real, b: &Real) -> Result<Ordering, Halt> {
+        if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
+            return Ok(a.cmp(b));
+        }
+        if let Some(order) = a.machine().sub(&b.machine()).sign() {
+            return Ok(order);
+        }
+        if let (Some(a), Some(b)) = (a.known_angle(), b.known_angle()) {
+            return Ok(b.cmp(&a));
+        }
+        if a.is_same(b) || self.equal_in_smaller_field(a, b)? {
+            return Ok(Ordering::Equal);
+        }
+        self.close_sign(&(a - b))
+    }
+
+    /// The order of a number and zero, proved.
+    pub fn sign(&self, a: &Real) -> Result<Ordering, Halt> {
+        self.compare(a, &Real::ZERO)
+    }
+
+    /// a/b, or `None` if b is zero.
+    pub fn divide(&self, a: &Real, b: &Real) -> Result<Option<Real>, Halt> {
+        Ok(self.sign(b)?.is_ne().then(|| a * b.reciprocal()))
+    }
+
+    /// √a, or `None` if a is negative.
+    pub fn sqrt(&self, a: &Real) -> Result<Option<Real>, Halt> {
+        Ok(match self.sign(a)? {
+            Ordering::Less => None,
+            Ordering::Equal => Some(Real::ZERO),
+            Ordering::Greater => Some(a.radical(2)),
+        })
+    }
+
+    pub(crate) fn equal(&self, a: &Real, b: &Real) -> Result<bool, Halt> {
+        Ok(self.compare(a, b)?.is_eq())
+    }
+
+    pub(crate) fn less(&self, a: &Real, b: &Real) -> Result<bool, Halt> {
+        Ok(self.compare(a, b)?.is_lt())
+    }
+
+    pub(crate) fn abs(&self, a: &Real) -> Result<Real, Halt> {
+        Ok(a.negated_if(self.sign(a)?.is_lt()))
+    }
+
+    /// Accounts for one step of a loop on these numbers, so that it is bounded and can be cancelled.
+    pub(crate) fn tick(&self, number: &Real) -> Result<(), Halt> {
+        let bits = number.as_rational().map_or(0, |value| value.bits());
+        self.meter.spend(2000 + super::meter::product_work(bits, bits))
+    }
+
+    /// Restores the allowance of work, so that a hard problem can still be displayed.
+    pub(crate) fn renew(&self) {
+        self.meter.renew();
+    }
+
+    /// Runs a `task` whose failure must leave work for the rest.
+    pub(crate) fn with_half_the_work<T>(&self, task: impl FnOnce() -> T) -> T {
+        self.meter.within(self.meter.left() / 2, task)
+    }
+
+    /// Runs an optional `task` on a limited amount of work. `None` if it stops at any limit.
+    pub(crate) fn attempt<T>(&self, work: u64, task: impl FnOnce() -> Result<T, Halt>) -> Result<Option<T>, Halt> {
+        match self.meter.within(work, task) {
+            Err(Halt::Cancelled) => Err(Halt::Cancelled),
+            result => Ok(result.ok()),
+        }
+    }
+
+    /// The first enclosure of `number` that is `good_enough`.
+    pub(super) fn refine_until(&self, number: &Real, good_enough: impl Fn(&Ball) -> bool) -> Result<Ball, Halt> {
+        for bits in precisions() {
+            let ball = number.ball(bits, &self.meter)?;
+            if good_enough(&ball) {
+                return Ok(ball);
+            }
+        }
+        Err(Halt::Precision)
+    }
+
+    /// Tries to prove `a` = `b` without the root traces in them. `false` proves nothing.
+    fn equal_in_smaller_field(&self, a: &Real, b: &Real) -> Result<bool, Halt> {
+        if let (
+            Some(Operation::RootTrace { x, m, choice }),
+            Some(Operation::RootTrace { x: y, m: n, choice: other }),
+        ) = (a.operation(), b.operation())
+        {
+            // Above 2, C_k is injective: two roots are equal if a common power of them is.
+            let common = m.gcd(n);
+            if choice == other && (m == n || self.less(&Real::TWO, x)?) {
+                return self.equal(&x.chebyshev_c(n / common), &y.chebyshev_c(m / common));
+            }
+        }
+        let Some([(p, q), (r, s)]) = mirrored(a, b) else { return Ok(false) };
+        Ok(self.equal(&p, &q)? && self.equal(&r, &s)?)
+    }
+
+    /// The sign of a number whose machine enclosure holds zero.
+    fn close_sign(&self, number: &Real) -> Result<Ordering, Halt> {
+        // The larger the field, the more digits it takes to make a proof worth its cost.
+        let suspicious = -64 << number.degree_bound().bits().saturating_sub(12).min(4);
+        let mut obstacle = None;
+        let mut is_nonzero = false;
+        for bits in precisions() {
+            let ball = number.ball(bits, &self.meter).map_err(|halt| match halt {
+                Halt::Cancelled => halt,
+                _ => obstacle.unwrap_or(halt),
+            })?;
+            if let Some(sign) = ball.sign() {
+                return Ok(sign);
+            }
+            let is_last = bits == MAX_PRECISION;
+            if (ball.log2_radius() < suspicious || is_last) && !is_nonzero && obstacle.is_none() {
+                let mut tower = self.tower.borrow_mut();
+                match self.meter.within(TIE_WORK, || tower.vanishes(number, &self.meter)) {
+                    Ok(true) => return Ok(Ordering::Equal),
+                    Ok(false) => is_nonzero = true,
+                    Err(Halt::Cancelled) => return Err(Halt::Cancelled),
+                    Err(halt) => obstacle = Some(halt),
+                }
+            }
+        }
+        Err(obstacle.unwrap_or(Halt::Precision))
+    }
+}

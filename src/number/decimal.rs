@@ -1,0 +1,118 @@
+//! Decimal digits that are all correct.
+
+use num_traits::ToPrimitive;
+
+use super::context::Context;
+use super::enclosure::{Ball, Enclosure, Machine};
+use super::meter::Halt;
+use super::rational::Rational;
+use super::real::Real;
+
+/// The leading `count` digits of a positive value as an integer, and the power of ten of the
+/// first. `estimate` is that power or a neighbour; `scaled(k)` rounds the value times 10^k.
+fn leading_digits(count: u32, estimate: i64, scaled: impl Fn(i64) -> Option<i128>) -> Option<(i128, i64)> {
+    let limit = 10i128.pow(count);
+    let mut exponent = estimate - 1;
+    loop {
+        match scaled(i64::from(count) - 1 - exponent)? {
+            digits if digits < limit => return (digits >= limit / 10).then_some((digits, exponent)),
+            _ => exponent += 1,
+        }
+    }
+}
+
+fn times_power_of_ten<E: Enclosure>(value: &E, exponent: i64) -> E {
+    let (mut power, mut square) = (value.integer(10i64.pow((exponent.unsigned_abs() % 16) as u32)), None::<E>);
+    let mut rest = exponent.unsigned_abs() / 16;
+    while rest > 0 {
+        let factor = square.map_or_else(|| value.integer(10i64.pow(16)), |square| square.mul(&square));
+        if rest % 2 == 1 {
+            power = power.mul(&factor);
+        }
+        (square, rest) = (Some(factor), rest / 2);
+    }
+    if exponent < 0 { value.div(&power) } else { value.mul(&power) }
+}
+
+fn machine_digits(size: Machine, count: u32) -> Option<(i128, i64)> {
+    // Start one power too low only near a power of ten, where the rounding may carry.
+    let estimate = (size.to_f64()?.log10() - 1e-9).floor() as i64 + 1;
+    leading_digits(count, estimate, |k| times_power_of_ten(&size, k).rounded())
+}
+
+fn ball_digits(size: &Ball, count: u32) -> Option<(i128, i64)> {
+    let ten_digits = ((size.log2_bound() - 2) as i128 * 301_029_995_663_981_195) / 10i128.pow(18);
+    leading_digits(count, ten_digits as i64, |k| {
+        ((times_power_of_ten(size, k).midpoint_in_units(-1) + 1u32) >> 1u32).to_i128()
+    })
+}
+
+fn layout(negative: bool, digits: i128, exponent: i64, count: u32) -> String {
+    let digits = digits.to_string();
+    let digits = digits.trim_end_matches('0');
+    let mut text = String::with_capacity(32);
+    text.extend(negative.then_some('-'));
+    let is_fixed = (-6..i64::from(count)).contains(&exponent);
+    let whole = if is_fixed { exponent + 1 } else { 1 };
+    let (head, tail) = digits.split_at(whole.clamp(0, digits.len() as i64) as usize);
+    text.push_str(if head.is_empty() { "0" } else { head });
+    text.extend((head.len() as i64..whole).map(|_| '0'));
+    text.push('.');
+    text.extend((whole..0).map(|_| '0'));
+    text.push_str(if tail.is_empty() { "0" } else { tail });
+    if !is_fixed {
+        text.push_str(&format!("e{exponent:+}"));
+    }
+    text
+}
+
+impl Context {
+    /// The number rounded to `digits` significant digits (1 to 30), as `-1.25`, `3.0` or
+    /// `1.5e+40`. Trailing zeros are dropped.
+    pub fn decimal(&self, number: &Real, digits: u32) -> Result<String, Halt> {
+        let count = digits.clamp(1, 30);
+        if let Some(&Rational::Small(n, 1)) = number.as_rational()
+            && u128::from(n.unsigned_abs()) < 10u128.pow(count)
+        {
+            return Ok(format!("{n}.0"));
+        }
+        let sign = self.sign(number)?;
+        if sign.is_eq() {
+            return Ok("0.0".into());
+        }
+        let machine = if sign.is_lt() { number.machine().neg() } else { number.machine() };
+        let (digits, exponent) = match machine_digits(machine, count) {
+            Some(found) => found,
+            None => {
+                let ball = self.refine_until(number, |ball| ball.accuracy() > 4 * i64::from(count) + 40)?;
+                let ball = if sign.is_lt() { ball.neg() } else { ball };
+                ball_digits(&ball.with_bits(256), count).ok_or(Halt::Precision)?
+            }
+        };
+        Ok(layout(sign.is_lt(), digits, exponent, count))
+    }
+
+    /// log₂ of the size of a number that is not zero, to within 2.
+    pub(crate) fn log2_size(&self, number: &Real) -> Result<i64, Halt> {
+        if number.machine().to_f64().is_some() {
+            return Ok(number.machine().log2_bound());
+        }
+        Ok(self.refine_until(number, |ball| ball.accuracy() > 2)?.log2_bound())
+    }
+
+    /// The same for any number of size above 2¹⁰⁰⁰; for the others, a value up to 1024.
+    pub(crate) fn log2_bound(&self, number: &Real) -> Result<i64, Halt> {
+        match number.machine().log2_bound() {
+            bound @ ..=1024 => Ok(bound),
+            _ => Ok(self.refine_until(number, |ball| ball.accuracy() > 2 || ball.log2_bound() < 1000)?.log2_bound()),
+        }
+    }
+
+    /// The number as a float, for drawing. It may overflow to an infinity.
+    pub(crate) fn float(&self, number: &Real) -> Result<f64, Halt> {
+        if let Some(value) = number.machine().to_f64() {
+            return Ok(value);
+        }
+        Ok(self.refine_until(number, |ball| ball.accuracy() > 53 || ball.log2_bound() < -200)?.to_f64())
+    }
+}

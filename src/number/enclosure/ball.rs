@@ -1,0 +1,268 @@
+//! Dyadic balls of any precision. The midpoint is an integer times a power of two; whenever it
+//! is truncated, one unit in its last place goes to the radius.
+
+use std::cmp::Ordering;
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero, float::FloatCore};
+
+use super::machine::power_of_two;
+use super::magnitude::Magnitude;
+use super::{Enclosure, Machine, UNBOUNDED, series};
+use crate::number::integer::square_root;
+use crate::number::meter::{Halt, Meter, product_work};
+use crate::number::rational::Rational;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ball {
+    mantissa: BigInt,
+    exponent: i64,
+    radius: Magnitude,
+    bits: u32,
+}
+
+fn unit(exponent: i64) -> Magnitude {
+    Magnitude::new(1, exponent)
+}
+
+impl Ball {
+    fn new(mut mantissa: BigInt, mut exponent: i64, mut radius: Magnitude, bits: u32) -> Self {
+        if radius.is_infinite() || (exponent.abs() > UNBOUNDED / 8 && !mantissa.is_zero()) {
+            return Self { mantissa: BigInt::ZERO, exponent: 0, radius: Magnitude::INFINITE, bits };
+        }
+        let excess = mantissa.bits() as i64 - i64::from(bits);
+        if excess > 0 {
+            mantissa >>= excess;
+            exponent += excess;
+            radius = radius.add(unit(exponent));
+        }
+        Self { exponent: if mantissa.is_zero() { 0 } else { exponent }, mantissa, radius, bits }
+    }
+
+    /// An enclosure of `mantissa · 2^exponent`.
+    pub(crate) fn dyadic(mantissa: BigInt, exponent: i64, bits: u32) -> Self {
+        Self::new(mantissa, exponent, Magnitude::ZERO, bits)
+    }
+
+    pub(crate) fn of(value: &Rational, bits: u32) -> Self {
+        let numerator = Self::dyadic(value.numerator().into_owned(), 0, bits);
+        if value.is_integer() {
+            return numerator;
+        }
+        numerator.div(&Self::dyadic(value.denominator().into_owned(), 0, bits))
+    }
+
+    pub(crate) fn from_machine(machine: Machine) -> Self {
+        let exact = |value: f64| {
+            let (mantissa, exponent, sign) = value.integer_decode();
+            Self::dyadic(BigInt::from(mantissa) * sign, exponent.into(), 128)
+        };
+        if machine.log2_bound() == UNBOUNDED {
+            return exact(0.0).unbounded();
+        }
+        let (mantissa, exponent, _) = machine.radius.integer_decode();
+        let sum = exact(machine.high).add(&exact(machine.low));
+        Self { radius: sum.radius.add(Magnitude::new(mantissa, exponent.into())), ..sum }
+    }
+
+    pub(crate) fn to_machine(&self) -> Machine {
+        let size = self.log2_bound();
+        if size.abs() > 800 {
+            return Machine::ZERO.widened(size);
+        }
+        let units = self.midpoint_in_units(size - 120).to_i128().unwrap_or(0);
+        let (high, scale) = (units as f64, power_of_two(size - 120));
+        let low = (units - high as i128) as f64;
+        Machine::new(high * scale, low * scale, scale).widened(self.radius.log2_bound())
+    }
+
+    /// The same ball at another working precision.
+    pub(crate) fn with_bits(&self, bits: u32) -> Self {
+        Self::new(self.mantissa.clone(), self.exponent, self.radius, bits)
+    }
+
+    /// The midpoint alone, as an exact ball. It need not contain the value.
+    pub(crate) fn midpoint(&self) -> Self {
+        Self { radius: Magnitude::ZERO, ..self.clone() }
+    }
+
+    /// ⌊midpoint / 2^exponent⌋. The caller keeps the result to a sensible size.
+    pub(crate) fn midpoint_in_units(&self, exponent: i64) -> BigInt {
+        match self.exponent - exponent {
+            shift @ 0.. => &self.mantissa << shift,
+            shift => &self.mantissa >> (-shift).min(self.mantissa.bits() as i64 + 1),
+        }
+    }
+
+    /// Integers that bound the values, in units of 2^exponent. The ball must be bounded.
+    pub(crate) fn bounds_in_units(&self, exponent: i64) -> (BigInt, BigInt) {
+        let (middle, radius) = (self.midpoint_in_units(exponent), self.radius.in_units(exponent));
+        (&middle - &radius, middle + radius + 1)
+    }
+
+    /// An e with radius < 2^e.
+    pub(crate) fn log2_radius(&self) -> i64 {
+        self.radius.log2_bound()
+    }
+
+    /// A number of leading bits in which all values agree with the midpoint; may be negative.
+    pub(crate) fn accuracy(&self) -> i64 {
+        if self.mantissa.is_zero() { -UNBOUNDED } else { self.top() - 1 - self.log2_radius() }
+    }
+
+    /// The midpoint, roughly.
+    pub(crate) fn to_f64(&self) -> f64 {
+        let leading = self.midpoint_in_units(self.top() - 62).to_f64().unwrap_or(0.0) * power_of_two(-62);
+        leading * 2f64.powi(self.top().clamp(-2000, 2000) as i32)
+    }
+
+    /// A ball that contains both.
+    pub(crate) fn hull(&self, other: &Self) -> Self {
+        self.widened(self.sub(other).log2_bound())
+    }
+
+    pub(crate) fn pow(&self, exponent: u64) -> Self {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.integer(1), |power, bit| {
+            let square = power.mul(&power);
+            if exponent >> bit & 1 == 1 { square.mul(self) } else { square }
+        })
+    }
+
+    /// The positive `degree`-th root of a positive value, by Newton's method.
+    pub(crate) fn root(&self, degree: u64, meter: &Meter) -> Result<Self, Halt> {
+        if self.accuracy() < 4 {
+            return Ok(self.unbounded());
+        }
+        let (whole, rest) = (self.top().div_euclid(degree as i64), self.top().rem_euclid(degree as i64));
+        let log2 = (self.shifted(-self.top()).to_f64().log2() + rest as f64) / degree as f64;
+        let seed = BigInt::from_f64((log2 + 60.0).exp2()).unwrap_or_default();
+        let mut root = Self::dyadic(seed, whole - 60, self.bits);
+        for _ in 0..self.bits.ilog2() - 3 {
+            meter.spend(self.work() * 40)?;
+            // With self = t^n·(1 + e) and |e| < 1/2, the root is t·(1 + e/n) up to t·e²/n.
+            let guess = root.midpoint();
+            let error = self.div(&guess.pow(degree)).sub(&self.integer(1));
+            if error.log2_bound() >= 0 {
+                return Ok(self.unbounded());
+            }
+            let step = error.widened(2 * error.log2_bound()).div(&self.integer(degree as i64));
+            root = guess.add(&guess.mul(&step));
+        }
+        Ok(root)
+    }
+
+    /// An e with 2^(e−1) ≤ |midpoint| < 2^e, for a midpoint that is not zero.
+    fn top(&self) -> i64 {
+        self.exponent + self.mantissa.bits() as i64
+    }
+
+    fn size(&self) -> Magnitude {
+        Magnitude::of(&self.mantissa, self.exponent)
+    }
+}
+
+impl Enclosure for Ball {
+    fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    fn work(&self) -> u64 {
+        100 + product_work(self.bits.into(), self.bits.into())
+    }
+
+    fn constant(&self, value: &Rational) -> Self {
+        Self::of(value, self.bits)
+    }
+
+    fn pi(&self, meter: &Meter) -> Result<Self, Halt> {
+        static KNOWN: Mutex<Option<Ball>> = Mutex::new(None);
+        let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(pi) = known().as_ref().filter(|pi| pi.bits > self.bits) {
+            return Ok(pi.with_bits(self.bits));
+        }
+        let one = Self::of(&Rational::ONE, self.bits + 64);
+        let pi = series::half_trace_arccos(&one, meter)?.mul(&one.integer(3));
+        Ok(known().insert(pi).with_bits(self.bits))
+    }
+
+    fn unbounded(&self) -> Self {
+        Self::new(BigInt::ZERO, 0, Magnitude::INFINITE, self.bits)
+    }
+
+    fn neg(&self) -> Self {
+        Self { mantissa: -&self.mantissa, ..*self }
+    }
+
+    fn add(&self, other: &Self) -> Self {
+        let mut radius = self.radius.add(other.radius);
+        if self.mantissa.is_zero() || other.mantissa.is_zero() {
+            let term = if self.mantissa.is_zero() { other } else { self };
+            return Self::new(term.mantissa.clone(), term.exponent, radius, self.bits);
+        }
+        let finest = self.exponent.min(other.exponent);
+        let exponent = finest.max(self.top().max(other.top()) - i64::from(self.bits) - 8);
+        if exponent > finest {
+            radius = radius.add(unit(exponent + 1));
+        }
+        let sum = match (self.exponent == exponent, other.exponent == exponent) {
+            (true, _) => other.midpoint_in_units(exponent) + &self.mantissa,
+            (_, true) => self.midpoint_in_units(exponent) + &other.mantissa,
+            _ => self.midpoint_in_units(exponent) + other.midpoint_in_units(exponent),
+        };
+        Self::new(sum, exponent, radius, self.bits)
+    }
+
+    fn mul(&self, other: &Self) -> Self {
+        let radius = self.size().add(self.radius).mul(other.radius).add(other.size().mul(self.radius));
+        Self::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent, radius, self.bits)
+    }
+
+    fn div(&self, other: &Self) -> Self {
+        if other.accuracy() < 1 {
+            return self.unbounded();
+        }
+        let shift = (i64::from(self.bits) + other.mantissa.bits() as i64 - self.mantissa.bits() as i64).max(0);
+        let quotient = (&self.mantissa << shift) / &other.mantissa;
+        let exponent = self.exponent - other.exponent - shift;
+        let rounding = if self.mantissa.is_zero() { Magnitude::ZERO } else { unit(exponent) };
+        let spread = Magnitude::of(&quotient, exponent).add(rounding).mul(other.radius).add(self.radius);
+        // Every value of an inexact divisor is at least half its midpoint.
+        let divisor_exponent = other.exponent - i64::from(!other.radius.is_zero());
+        let radius = spread.over(&other.mantissa, divisor_exponent).add(rounding);
+        Self::new(quotient, exponent, radius, self.bits)
+    }
+
+    fn sqrt(&self) -> Self {
+        if self.radius.is_infinite() {
+            return self.clone();
+        }
+        if !self.is_positive() {
+            return Self::new(BigInt::ZERO, 0, unit(self.log2_bound() / 2 + 1), self.bits);
+        }
+        let exponent = self.top() / 2 - i64::from(self.bits);
+        let root = square_root(self.midpoint_in_units(2 * exponent).magnitude()).into();
+        let radius = self.radius.over(&root, exponent).add(unit(exponent + 1));
+        Self::new(root, exponent, radius, self.bits)
+    }
+
+    fn shifted(&self, exponent: i64) -> Self {
+        Self::new(self.mantissa.clone(), self.exponent + exponent, self.radius.shifted(exponent), self.bits)
+    }
+
+    fn widened(&self, exponent: i64) -> Self {
+        Self::new(self.mantissa.clone(), self.exponent, self.radius.add(unit(exponent)), self.bits)
+    }
+
+    fn sign(&self) -> Option<Ordering> {
+        if self.mantissa.is_zero() {
+            return self.radius.is_zero().then_some(Ordering::Equal);
+        }
+        let sign = if self.mantissa.is_negative() { Ordering::Less } else { Ordering::Greater };
+        (self.accuracy() >= 0).then_some(sign)
+    }
+
+    fn log2_bound(&self) -> i64 {
+        self.size().add(self.radius).log2_bound().max(-UNBOUNDED / 4)
+    }
+}

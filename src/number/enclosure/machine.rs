@@ -1,0 +1,179 @@
+//! Balls in machine words: a double-double midpoint and an `f64` radius.
+//!
+//! With u = 2⁻⁵³, the sums, products, quotients and roots below have a relative error under 20u²,
+//! and each adds 64u² of its size to the radius. A radius is inflated by 32u for its own
+//! roundings and never falls below `TINY`, which covers underflow. Overflow leaves an infinity
+//! or a NaN, and then every test for a sign fails.
+
+use std::cmp::Ordering;
+
+use super::{Ball, Enclosure, UNBOUNDED};
+use crate::number::meter::{Halt, Meter};
+use crate::number::rational::Rational;
+
+const ROUNDING: f64 = 16.0 * f64::EPSILON * f64::EPSILON;
+const INFLATE: f64 = 1.0 + 16.0 * f64::EPSILON;
+const TINY: f64 = 1e-280;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Machine {
+    pub(super) high: f64,
+    /// At most half a unit in the last place of `high`.
+    pub(super) low: f64,
+    pub(super) radius: f64,
+}
+
+/// a + b as a rounded sum and its exact error.
+fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+/// a·b as a rounded product and its exact error, by Dekker's splitting into halves.
+fn two_product(a: f64, b: f64) -> (f64, f64) {
+    let halves = |value: f64| {
+        let spread = 134_217_729.0 * value;
+        let upper = spread - (spread - value);
+        (upper, value - upper)
+    };
+    let (product, (a1, a0), (b1, b0)) = (a * b, halves(a), halves(b));
+    (product, (((a1 * b1 - product) + a1 * b0) + a0 * b1) + a0 * b0)
+}
+
+/// 2^exponent, for an exponent of a normal `f64`.
+pub(super) fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+impl Machine {
+    pub(crate) const ZERO: Self = Self { high: 0.0, low: 0.0, radius: TINY };
+    pub(crate) const UNBOUNDED: Self = Self { high: 0.0, low: 0.0, radius: f64::INFINITY };
+
+    pub(super) fn new(high: f64, low: f64, error: f64) -> Self {
+        let (high, low) = two_sum(high, low);
+        Self { high, low, radius: (error + high.abs() * ROUNDING) * INFLATE + TINY }
+    }
+
+    fn whole(n: i64) -> Self {
+        let high = n as f64;
+        let low = if n.unsigned_abs() >> 53 == 0 { 0 } else { i128::from(n) - high as i128 };
+        Self { high, low: low as i64 as f64, radius: TINY }
+    }
+
+    pub(crate) fn of(value: &Rational) -> Self {
+        match *value {
+            Rational::Small(n, 1) => Self::whole(n),
+            Rational::Small(n, d) => Self::whole(n).div(&Self::whole(d)),
+            _ => Ball::of(value, 128).to_machine(),
+        }
+    }
+
+    /// The midpoint, if it is within a relative 2⁻⁵⁰ of every value in the ball.
+    pub(crate) fn to_f64(self) -> Option<f64> {
+        (self.radius < self.high.abs() * f64::EPSILON).then_some(self.high)
+    }
+
+    /// The integer that all values in the ball round to.
+    pub(crate) fn rounded(self) -> Option<i128> {
+        let whole = self.high.round();
+        let rest = (self.high - whole) + self.low;
+        let carry = rest.round();
+        (whole.abs() < 1e24 && (rest - carry).abs() + self.radius < 0.499)
+            .then(|| whole as i128 + carry as i128)
+    }
+
+    /// A lower bound on the size of the values; not positive if the ball may hold zero.
+    fn clearance(self) -> f64 {
+        self.high.abs() * (2.0 - INFLATE) - self.radius * INFLATE
+    }
+}
+
+impl Enclosure for Machine {
+    fn bits(&self) -> u32 {
+        104
+    }
+
+    fn work(&self) -> u64 {
+        10
+    }
+
+    fn constant(&self, value: &Rational) -> Self {
+        Self::of(value)
+    }
+
+    fn integer(&self, value: i64) -> Self {
+        Self::whole(value)
+    }
+
+    fn pi(&self, _: &Meter) -> Result<Self, Halt> {
+        Ok(Self::new(std::f64::consts::PI, 1.224_646_799_147_353_2e-16, 0.0))
+    }
+
+    fn unbounded(&self) -> Self {
+        Self::UNBOUNDED
+    }
+
+    fn neg(&self) -> Self {
+        Self { high: -self.high, low: -self.low, radius: self.radius }
+    }
+
+    fn add(&self, other: &Self) -> Self {
+        let (sum, error) = two_sum(self.high, other.high);
+        // After cancellation the rounding is relative to the operands, not to the sum.
+        let rounding = (self.high.abs() + other.high.abs()) * (ROUNDING / 8.0);
+        Self::new(sum, error + (self.low + other.low), self.radius + other.radius + rounding)
+    }
+
+    fn mul(&self, other: &Self) -> Self {
+        let (product, error) = two_product(self.high, other.high);
+        let spread = (self.high.abs() + self.radius) * other.radius + other.high.abs() * self.radius;
+        Self::new(product, error + (self.high * other.low + self.low * other.high), spread)
+    }
+
+    fn div(&self, other: &Self) -> Self {
+        let clearance = other.clearance();
+        if clearance.is_nan() || clearance <= 0.0 {
+            return Self::UNBOUNDED;
+        }
+        let quotient = self.high / other.high;
+        let (product, error) = two_product(quotient, other.high);
+        let remainder = ((self.high - product) - error) + (self.low - quotient * other.low);
+        let spread = (self.radius + quotient.abs() * other.radius) / clearance;
+        Self::new(quotient, remainder / other.high, spread)
+    }
+
+    fn sqrt(&self) -> Self {
+        if !self.is_positive() {
+            return Self::new(0.0, 0.0, (self.high.abs() + self.radius).sqrt());
+        }
+        let root = self.high.sqrt();
+        let (square, error) = two_product(root, root);
+        let remainder = ((self.high - square) - error) + self.low;
+        Self::new(root, remainder / (2.0 * root), self.radius / root)
+    }
+
+    fn shifted(&self, exponent: i64) -> Self {
+        if exponent.abs() > 1000 {
+            return Self::UNBOUNDED;
+        }
+        let factor = power_of_two(exponent);
+        Self { high: self.high * factor, low: self.low * factor, radius: self.radius * factor * INFLATE + TINY }
+    }
+
+    fn widened(&self, exponent: i64) -> Self {
+        if exponent > 1000 {
+            return Self::UNBOUNDED;
+        }
+        Self { radius: (self.radius + power_of_two(exponent.max(-1000))) * INFLATE, ..*self }
+    }
+
+    fn sign(&self) -> Option<Ordering> {
+        (self.high.is_finite() && self.clearance() > 0.0).then(|| self.high.total_cmp(&0.0))
+    }
+
+    fn log2_bound(&self) -> i64 {
+        let size = (self.high.abs() + self.radius) * INFLATE;
+        if size.is_finite() { (size.to_bits() >> 52) as i64 - 1022 } else { UNBOUNDED }
+    }
+}

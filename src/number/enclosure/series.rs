@@ -1,0 +1,97 @@
+//! Cosines and their inverses, for any kind of enclosure.
+//!
+//! Everything comes from one entire function, g(u) = 2cosh √u − 2, which is 2cos θ − 2 at
+//! u = −θ². Working with the distance from 2 keeps the relative accuracy of traces near 2. The
+//! identity g(4u) = g(u)·(g(u) + 4) makes the argument small; then successive terms of either
+//! series shrink by more than half, so the last term summed bounds the rest.
+
+use super::Enclosure;
+use crate::number::angle::Angle;
+use crate::number::meter::{Halt, Meter};
+
+/// How many bits below 1 an argument is brought before its series is summed.
+fn smallness(value: &impl Enclosure) -> i64 {
+    i64::from(value.bits().isqrt() / 2)
+}
+
+/// The sum of the series that starts with `first` and continues by the factors `argument · a/b`,
+/// where `(a, b) = ratio(k)` for k = 1, 2, …
+fn sum<E: Enclosure>(first: &E, argument: &E, ratio: impl Fn(i64) -> (i64, i64), meter: &Meter) -> Result<E, Halt> {
+    let negligible = first.log2_bound() - i64::from(first.bits());
+    let (mut total, mut term) = (first.clone(), first.clone());
+    for k in 1..=i64::from(first.bits()) / smallness(first) + 1 {
+        meter.spend(2 * first.work())?;
+        let factor = match ratio(k) {
+            (1, b) => argument.div(&term.integer(b)),
+            (a, b) => argument.mul(&term.integer(a)).div(&term.integer(b)),
+        };
+        term = term.mul(&factor);
+        total = total.add(&term);
+        if term.log2_bound() < negligible {
+            break;
+        }
+    }
+    Ok(total.widened(term.log2_bound()))
+}
+
+/// g(u).
+fn excess<E: Enclosure>(u: &E, meter: &Meter) -> Result<E, Halt> {
+    if u.log2_bound() > 110 {
+        return Ok(u.unbounded());
+    }
+    let halvings = ((u.log2_bound() + smallness(u) + 1) / 2).max(0);
+    let small = u.shifted(-2 * halvings);
+    let mut value = sum(&small, &small, |k| (1, (2 * k + 1) * (2 * k + 2)), meter)?;
+    let four = u.integer(4);
+    for _ in 0..halvings {
+        meter.spend(u.work())?;
+        value = value.mul(&value.add(&four));
+    }
+    Ok(value)
+}
+
+/// The u > −π² with 2cosh √u = `trace`, for a trace above −2.
+pub(crate) fn squared_argument<E: Enclosure>(trace: &E, meter: &Meter) -> Result<E, Halt> {
+    let (two, four) = (trace.integer(2), trace.integer(4));
+    let mut value = trace.sub(&two);
+    let mut halvings = 0;
+    while value.log2_bound() > -smallness(trace) {
+        if halvings > 64 + smallness(trace) || !value.add(&four).is_positive() {
+            return Ok(trace.unbounded());
+        }
+        meter.spend(8 * trace.work())?;
+        let root = value.add(&four).sqrt();
+        value = if value.log2_bound() > 2 { root.sub(&two) } else { value.div(&root.add(&two)) };
+        halvings += 1;
+    }
+    let ratio = |k: i64| (-k * k, (2 * k + 1) * (2 * k + 2));
+    Ok(sum(&value, &value, ratio, meter)?.shifted(2 * halvings))
+}
+
+/// The θ in [0, π) with 2cos θ = `trace`, for −2 < trace ≤ 2.
+pub(crate) fn half_trace_arccos<E: Enclosure>(trace: &E, meter: &Meter) -> Result<E, Halt> {
+    Ok(squared_argument(trace, meter)?.neg().sqrt())
+}
+
+fn two_cos<E: Enclosure>(theta: &E, meter: &Meter) -> Result<E, Halt> {
+    Ok(excess(&theta.mul(theta).neg(), meter)?.add(&theta.integer(2)))
+}
+
+/// 2cos(pπ/q), at the precision of `like`.
+pub(crate) fn cosine<E: Enclosure>(angle: Angle, like: &E, meter: &Meter) -> Result<E, Halt> {
+    two_cos(&like.pi(meter)?.mul(&like.constant(&angle.fraction())), meter)
+}
+
+/// 2cos((φ + ℓπ)/m) for x = 2cos φ and ℓ = `choice`; 2cosh(φ/m) for x = 2cosh φ and ℓ = 0.
+pub(crate) fn root_trace<E: Enclosure>(x: &E, m: u64, choice: u64, meter: &Meter) -> Result<E, Halt> {
+    let (two, index) = (x.integer(2), x.integer(m as i64));
+    match (m, choice) {
+        (2, 0) => Ok(two.add(x).sqrt()),
+        (2, _) => Ok(two.sub(x).sqrt().neg()),
+        (_, 0) => Ok(excess(&squared_argument(x, meter)?.div(&index.mul(&index)), meter)?.add(&two)),
+        _ => {
+            let turns = x.pi(meter)?.mul(&x.integer(choice as i64));
+            two_cos(&half_trace_arccos(x, meter)?.add(&turns).div(&index), meter)
+        }
+    }
+}

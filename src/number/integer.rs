@@ -1,0 +1,137 @@
+//! Elementary number theory on machine and big integers.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+/// The greatest common divisor, by Lehmer's method: one pass over the operands removes a word.
+pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (a.abs(), b.abs());
+    if a < b {
+        std::mem::swap(&mut a, &mut b);
+    }
+    loop {
+        if b.is_zero() {
+            return a;
+        }
+        if let Some(small) = b.to_u64() {
+            return (a % small).to_u64().unwrap_or(0).gcd(&small).into();
+        }
+        let shift = a.bits() - 62;
+        let leading = |n: &BigInt| (n >> shift).to_i64().unwrap_or(0);
+        (a, b) = match certain_quotients(leading(&a), leading(&b)) {
+            [_, 0, _, _] => {
+                let remainder = &a % &b;
+                (b, remainder)
+            }
+            [p, q, r, s] => (&a * p + &b * q, &a * r + &b * s),
+        };
+    }
+}
+
+/// The matrix of those Euclidean steps that the leading bits `a`, `b` already determine.
+fn certain_quotients(mut a: i64, mut b: i64) -> [i64; 4] {
+    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
+    while b + r > 0 && b + s > 0 {
+        let quotient = (a + p) / (b + r);
+        if quotient != (a + q) / (b + s) {
+            break;
+        }
+        (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
+        (a, b) = (b, a - quotient * b);
+    }
+    [p, q, r, s]
+}
+
+pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
+    if a == b || b.is_one() { a.clone() } else { a / gcd(a, b) * b }
+}
+
+/// ⌊√n⌋, by one Newton step from the root of the upper half.
+pub(crate) fn square_root(n: &BigUint) -> BigUint {
+    if let Some(small) = n.to_u128() {
+        return small.isqrt().into();
+    }
+    let half = n.bits() / 4 - 1;
+    let above = (square_root(&(n >> (2 * half))) + 1u32) << half;
+    let mut root: BigUint = (n / &above + above) >> 1;
+    while &root * &root > *n {
+        root -= 1u32;
+    }
+    root
+}
+
+/// The `degree`-th root of `n ≥ 0`, if that is an integer.
+pub(crate) fn exact_root(n: &BigInt, degree: u64) -> Option<BigInt> {
+    if n.bits() <= 1 {
+        return Some(n.clone());
+    }
+    let degree = u32::try_from(degree).ok().filter(|&degree| u64::from(degree) < n.bits())?;
+    let root = if degree == 2 { square_root(n.magnitude()).into() } else { n.nth_root(degree) };
+    (root.pow(degree) == *n).then_some(root)
+}
+
+/// The distinct prime factors, ascending. Trial division: meant for `n` up to about 10¹².
+pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    let mut p = 2;
+    while p * p <= n {
+        if n.is_multiple_of(p) {
+            primes.push(p);
+            while n.is_multiple_of(p) {
+                n /= p;
+            }
+        }
+        p += 1;
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
+}
+
+/// Euler's Φ.
+pub(crate) fn totient(n: u64) -> u64 {
+    prime_factors(n).iter().fold(n, |count, p| count / p * (p - 1))
+}
+
+/// The primes from `start` on.
+pub(crate) fn primes_from(start: u64) -> impl Iterator<Item = u64> {
+    (start.max(2)..).filter(|&n| (2..=n.isqrt()).all(|d| !n.is_multiple_of(d)))
+}
+
+/// The inverse of `a` in `0..modulus`, for `a` prime to `modulus`.
+pub(crate) fn inverse_mod(a: u64, modulus: u64) -> u64 {
+    i128::from(a).extended_gcd(&modulus.into()).x.rem_euclid(modulus.into()) as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{big_integer, seeded};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn gcd_agrees_with_the_binary_method(a in big_integer(), b in big_integer(), c in big_integer()) {
+            let (a, b) = (a * &c, b * &c);
+            prop_assert_eq!(gcd(&a, &b), a.gcd(&b));
+        }
+
+        #[test]
+        fn square_roots_are_floors(n in big_integer(), offset in 0u32..3) {
+            let square = n.magnitude() * n.magnitude() + 1u32;
+            for n in [n.magnitude().clone(), square + 1u32 - offset] {
+                prop_assert_eq!(square_root(&n), n.sqrt());
+            }
+        }
+    }
+
+    #[test]
+    fn small_number_theory() {
+        assert_eq!([1, 8, 10, 12, 194].map(totient), [1, 4, 4, 4, 96]);
+        assert_eq!(inverse_mod(4, 11), 3);
+        assert_eq!(exact_root(&243.into(), 5), Some(3.into()));
+        assert_eq!(exact_root(&244.into(), 5), None);
+    }
+}

@@ -1,0 +1,97 @@
+//! Cancellation and the limits on work. Passing a limit stops a computation; it never decides one.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The most bits that an enclosure is refined to.
+pub(crate) const MAX_PRECISION: u32 = 1 << 19;
+/// The highest degree of a single extension in which a tie is settled.
+pub(crate) const MAX_EXTENSION_DEGREE: u64 = 1024;
+/// The work allowed for one problem. A unit is about one multiplication of machine words.
+const MAX_WORK: u64 = 20_000_000_000;
+
+/// A flag that stops a computation from another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Makes every computation that holds a clone of this flag end with [`Halt::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Why a computation stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The caller cancelled it.
+    #[error("cancelled")]
+    Cancelled,
+    /// Two numbers could be neither separated nor proved equal.
+    #[error("a comparison is still open at the precision limit of {MAX_PRECISION} bits")]
+    Precision,
+    /// A suspected tie lies in a field that is too large.
+    #[error("a suspected tie needs a field extension past the limit of degree {MAX_EXTENSION_DEGREE}")]
+    Degree,
+    /// The arithmetic grew too long.
+    #[error("the exact arithmetic passed the work limit of {MAX_WORK} word operations")]
+    Work,
+}
+
+/// Counts work, and notices a cancellation.
+#[derive(Debug)]
+pub(crate) struct Meter {
+    cancel: Option<Cancel>,
+    left: Cell<u64>,
+}
+
+impl Meter {
+    pub(crate) fn new(cancel: Cancel) -> Self {
+        Self { cancel: Some(cancel), left: Cell::new(MAX_WORK) }
+    }
+
+    /// For work that is too brief to need cancelling.
+    pub(crate) fn brief() -> Self {
+        Self { cancel: None, left: Cell::new(20_000_000) }
+    }
+
+    pub(crate) fn spend(&self, work: u64) -> Result<(), Halt> {
+        if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            return Err(Halt::Cancelled);
+        }
+        let left = self.left.get().checked_sub(work);
+        self.left.set(left.unwrap_or(0));
+        left.map(drop).ok_or(Halt::Work)
+    }
+
+    pub(crate) fn renew(&self) {
+        self.left.set(MAX_WORK);
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.left.get()
+    }
+
+    /// Runs `task` on at most `allowance` of the work that is left.
+    pub(crate) fn within<T>(&self, allowance: u64, task: impl FnOnce() -> T) -> T {
+        let reserved = self.left.get().saturating_sub(allowance);
+        self.left.set(self.left.get() - reserved);
+        let result = task();
+        self.left.set(self.left.get() + reserved);
+        result
+    }
+}
+
+/// The work of multiplying integers of these sizes in bits, allocation included.
+pub(crate) fn product_work(a: u64, b: u64) -> u64 {
+    let (short, long) = (a.min(b) / 64 + 1, a.max(b) / 64 + 1);
+    // Past 32 words the multiplication is subquadratic.
+    40 + long.saturating_mul(if short <= 32 { short } else { (32 * short).isqrt() })
+}

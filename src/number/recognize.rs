@@ -1,0 +1,141 @@
+//! Whether a transcendental-looking ratio is rational, given a proved bound on its denominator.
+//!
+//! The simplest fraction in an enclosure has the least denominator. If that is past the bound,
+//! the ratio is irrational. Otherwise it is confirmed exactly, or the enclosure is tightened.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::angle::Angle;
+use super::context::{Context, precisions};
+use super::enclosure::{Ball, Enclosure, series};
+use super::meter::{Halt, Meter};
+use super::node::Operation;
+use super::real::Real;
+
+/// The fraction of least denominator in [low, high]/2^scale, for 0 ≤ low ≤ high, unless that
+/// denominator is above `bound`.
+fn simplest_fraction(
+    (low, high): (BigInt, BigInt),
+    scale: u64,
+    bound: &BigInt,
+    meter: &Meter,
+) -> Result<Option<(BigInt, BigInt)>, Halt> {
+    let (mut low, mut high) = ((low, BigInt::one() << scale), (high, BigInt::one() << scale));
+    let (mut previous, mut current) = ((BigInt::ZERO, BigInt::one()), (BigInt::one(), BigInt::ZERO));
+    loop {
+        meter.spend(400 + scale / 8)?;
+        let (mut whole, rest) = low.0.div_rem(&low.1);
+        let high_rest = high.0 - &whole * &high.1;
+        let holds_integer = rest.is_zero() || high_rest >= high.1;
+        if holds_integer && !rest.is_zero() {
+            whole += 1;
+        }
+        let next = (&whole * &current.0 + previous.0, &whole * &current.1 + previous.1);
+        if next.1 > *bound {
+            return Ok(None);
+        }
+        if holds_integer {
+            return Ok(Some(next));
+        }
+        (previous, current) = (current, next);
+        (low, high) = ((high.1, high_rest), (low.1, rest));
+    }
+}
+
+impl Context {
+    /// The positive ratio as a fraction with denominator at most `bound`, if it is one.
+    ///
+    /// `enclose` gives balls around it, from the machine's for `None`. `confirm` is asked only
+    /// about a p/q that is much closer to the ratio than 1/q².
+    fn fraction(
+        &self,
+        bound: &BigUint,
+        enclose: impl Fn(Option<u32>) -> Result<Ball, Halt>,
+        confirm: impl Fn(&BigInt, &BigInt) -> Result<bool, Halt>,
+    ) -> Result<Option<(BigInt, BigInt)>, Halt> {
+        let bound = BigInt::from(bound.clone());
+        let mut refuted = None;
+        for bits in std::iter::once(None).chain(precisions().map(Some)) {
+            let ball = enclose(bits)?;
+            if !ball.is_positive() || ball.log2_radius() > -8 || ball.log2_bound() > ball.bits().into() {
+                continue;
+            }
+            let scale = (4 - ball.log2_radius()).min(2 * i64::from(ball.bits()));
+            let (low, high) = ball.bounds_in_units(-scale);
+            let width_bits = (&high - &low).bits() as i64 - scale;
+            let low = if low.is_negative() { BigInt::ZERO } else { low };
+            let Some(candidate) = simplest_fraction((low, high), scale as u64, &bound, &self.meter)? else {
+                return Ok(None);
+            };
+            if 2 * candidate.1.bits() as i64 + 32 < -width_bits && refuted.as_ref() != Some(&candidate) {
+                if confirm(&candidate.0, &candidate.1)? {
+                    return Ok(Some(candidate));
+                }
+                refuted = Some(candidate);
+            }
+        }
+        Err(Halt::Precision)
+    }
+
+    /// The angle pπ/q with q ≤ `bound` and 2cos(pπ/q) = x, if there is one, for 0 ≤ x < 2.
+    pub(crate) fn angle_up_to(&self, x: &Real, bound: &BigUint) -> Result<Option<Angle>, Halt> {
+        fn half_turns<E: Enclosure>(x: &E, meter: &Meter) -> Result<E, Halt> {
+            Ok(series::half_trace_arccos(x, meter)?.div(&x.pi(meter)?))
+        }
+        let enclose = |bits| match bits {
+            None => half_turns(&x.machine(), &self.meter).map(Ball::from_machine),
+            Some(bits) => half_turns(&x.ball(bits, &self.meter)?, &self.meter),
+        };
+        let angle = |p: &BigInt, q: &BigInt| Angle::new(p.to_i128()?, q.to_u64()?);
+        let confirm = |p: &BigInt, q: &BigInt| {
+            let shares_field = |angle: &Angle| {
+                x.nodes(|_| false).iter().any(|node| {
+                    matches!(node.operation, Operation::Cosine(other, None)
+                        if other.denominator().is_multiple_of(angle.denominator()))
+                })
+            };
+            match angle(p, q).filter(|angle| angle.denominator() <= 3 || shares_field(angle)) {
+                Some(angle) => self.equal(x, &Real::two_cos(angle)),
+                // The zeros of S_q are the 2cos(kπ/q), and only k = p is this close.
+                None => Ok(self.sign(&x.chebyshev_s(q.magnitude().clone()))?.is_eq()),
+            }
+        };
+        let fraction = self.fraction(bound, enclose, confirm)?;
+        fraction.map(|(p, q)| angle(&p, &q).ok_or(Halt::Degree)).transpose()
+    }
+
+    /// Coprime (i, j) with j ≤ `bound`, x = 2cosh(iφ) and y = 2cosh(jφ), if any, for x, y > 2.
+    pub(crate) fn length_ratio_up_to(&self, x: &Real, y: &Real, bound: &BigUint) -> Result<Option<(BigInt, BigInt)>, Halt> {
+        let enclose = |bits: Option<u32>| {
+            let squared = |trace: &Real| series::squared_argument(&trace.ball(bits.unwrap_or(128), &self.meter)?, &self.meter);
+            Ok(squared(x)?.div(&squared(y)?).sqrt())
+        };
+        self.fraction(bound, enclose, |i, j| {
+            self.equal(&x.chebyshev_c(j.magnitude().clone()), &y.chebyshev_c(i.magnitude().clone()))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::seeded;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn the_simplest_fraction_is_the_first_found_by_search(low in 0i64..5000, width in 0i64..40, bound in 1i64..60) {
+            let high = low + width;
+            let searched = (1..=bound).find_map(|q| {
+                let p = (low * q + 4095) / 4096;
+                (p * 4096 <= high * q).then(|| (p.into(), q.into()))
+            });
+            let found = simplest_fraction((low.into(), high.into()), 12, &bound.into(), &Meter::brief());
+            prop_assert_eq!(found, Ok(searched));
+        }
+    }
+}

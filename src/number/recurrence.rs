@@ -1,0 +1,143 @@
+//! The recurrence t_{k+1} = x·t_k − t_{k−1}, which the traces t_k = tr(U^k V) follow.
+//!
+//! When x is an m-th root trace, its field has degree about m, and for m = 10⁶ no tie can be
+//! settled there. But the ties that do occur come from the field below: every m-th term lies in
+//! it, and a symmetry of the sequence shows in those terms. So the terms of such a sequence carry
+//! their index, and [`mirrored`] moves a tie between two of them down to the small field.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::integer::inverse_mod;
+use super::node::Operation;
+use super::rational::Rational;
+use super::real::Real;
+
+/// For a smaller m, ties are cheaper to settle than indices are to track.
+const MIN_STRIDE: u64 = 13;
+
+/// A solution of the recurrence for `x`, given by its terms 0 and `stride`.
+#[derive(Debug)]
+pub(crate) struct Sequence {
+    pub(crate) x: Real,
+    /// An m with S_m(x) ≠ 0.
+    pub(crate) stride: u64,
+    /// C_m(x).
+    pub(crate) stride_x: Real,
+    pub(crate) origin: Real,
+    pub(crate) at_stride: Real,
+}
+
+#[derive(Debug)]
+pub(super) struct Place {
+    sequence: Arc<Sequence>,
+    index: BigInt,
+}
+
+impl Sequence {
+    /// Tags `value`, which must be the term 1 of the sequence that `describe` returns.
+    pub(crate) fn tag_first(value: Real, x: &Real, stride: u64, describe: impl FnOnce() -> Self) -> Real {
+        if stride < MIN_STRIDE || x.as_rational().is_some() {
+            return value;
+        }
+        Real::lazy(Operation::Term(value, Box::new(Place { sequence: Arc::new(describe()), index: 1.into() })))
+    }
+
+    /// The term, if it can be made from the terms 0 and `stride` without x.
+    fn landmark(&self, index: &BigInt) -> Option<Real> {
+        let strides = |count: &BigInt| plain_term(&self.stride_x, &self.origin, &self.at_stride, count);
+        let Some(angle) = self.x.known_angle() else {
+            let (count, rest) = index.div_rem(&self.stride.into());
+            return rest.is_zero().then(|| strides(&count));
+        };
+        // For x = 2cos(pπ/q), advancing by q multiplies a term by (−1)^p.
+        let q = angle.denominator();
+        let common = self.stride.gcd(&q);
+        let (reduced, rest) = index.div_rem(&common.into());
+        rest.is_zero().then(|| {
+            let inverse = inverse_mod(self.stride / common, q / common);
+            let count = (reduced * inverse).mod_floor(&(q / common).into());
+            let periods = (index - &count * self.stride) / q;
+            strides(&count).negated_if(periods.is_odd() && angle.numerator().is_odd())
+        })
+    }
+}
+
+/// The places of ±`number`, each with whether the sign is minus.
+fn places(number: &Real) -> impl Iterator<Item = (&Place, bool)> {
+    let (mut inner, negated) = match number.operation() {
+        Some(Operation::Scale(Rational::Small(-1, 1), inner)) => (inner, true),
+        _ => (number, false),
+    };
+    std::iter::from_fn(move || {
+        let Operation::Term(value, place) = inner.operation()? else { return None };
+        inner = value;
+        Some((&**place, negated))
+    })
+}
+
+/// An index and a sign at which `number` is known to stand in `sequence`.
+fn locate(number: &Real, sequence: &Arc<Sequence>) -> Option<(BigInt, bool)> {
+    let tagged = places(number).find(|(place, _)| Arc::ptr_eq(&place.sequence, sequence));
+    tagged.map(|(place, negated)| (place.index.clone(), negated)).or_else(|| {
+        let negated = [false, true].into_iter().find(|&n| number.is_same(&sequence.origin.negated_if(n)))?;
+        Some((BigInt::ZERO, negated))
+    })
+}
+
+/// Two numbers as ± two terms of one sequence.
+type Located<'a> = (&'a Arc<Sequence>, (BigInt, bool), (BigInt, bool));
+
+fn in_one_sequence<'a>(a: &'a Real, b: &'a Real) -> impl Iterator<Item = Located<'a>> {
+    places(a).chain(places(b)).filter_map(move |(Place { sequence, .. }, _)| {
+        Some((sequence, locate(a, sequence)?, locate(b, sequence)?))
+    })
+}
+
+fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
+    match k.to_i8() {
+        Some(-1) => x * first - second,
+        Some(0) => first.clone(),
+        Some(1) => second.clone(),
+        _ => {
+            let slope = (second * Real::TWO - x * first).negated_if(k.is_negative());
+            let k = k.magnitude();
+            (x.chebyshev_c(k.clone()) * first + x.chebyshev_s(k.clone()) * slope).half()
+        }
+    }
+}
+
+/// The term t_k of the recurrence for `x` with t_0 = `first` and t_1 = `second`.
+pub(crate) fn term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
+    let tagged = in_one_sequence(first, second).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
+        let (step, alternates) = (j - &i, minus_i != minus_j);
+        let step_x = sequence.x.chebyshev_c(step.magnitude().clone()).negated_if(alternates);
+        x.is_same(&step_x).then(|| {
+            let (index, negated) = (i + step * k, minus_i != (alternates && k.is_odd()));
+            let value = sequence
+                .landmark(&index)
+                .unwrap_or_else(|| plain_term(x, first, second, k).negated_if(negated));
+            let place = Place { sequence: Arc::clone(sequence), index };
+            Real::lazy(Operation::Term(value, Box::new(place))).negated_if(negated)
+        })
+    });
+    tagged.unwrap_or_else(|| plain_term(x, first, second, k))
+}
+
+/// Pairs of simpler numbers such that, if each pair is equal, `a` = `b`.
+///
+/// The sequences k ↦ t_k and k ↦ ±t_{n−k} follow the same recurrence, so they coincide once they
+/// agree at 0 and at the stride.
+pub(super) fn mirrored(a: &Real, b: &Real) -> Option<[(Real, Real); 2]> {
+    in_one_sequence(a, b).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
+        let image = |index: &BigInt| Some(sequence.landmark(index)?.negated_if(minus_i != minus_j));
+        let n = i + j;
+        Some([
+            (sequence.origin.clone(), image(&n)?),
+            (sequence.at_stride.clone(), image(&(n - sequence.stride))?),
+        ])
+    })
+}

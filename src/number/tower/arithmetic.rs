@@ -1,0 +1,122 @@
+//! Products, reduction and enclosures of elements.
+
+use super::{Element, Tower};
+use crate::number::chebyshev::Ring;
+use crate::number::enclosure::{Ball, Enclosure};
+use crate::number::meter::{Halt, MAX_PRECISION, Meter, product_work};
+use crate::number::rational::Rational;
+
+/// A tower, as a ring.
+pub(super) struct Field<'a>(pub(super) &'a Tower, pub(super) &'a Meter);
+
+impl Ring for Field<'_> {
+    type Value = Element;
+
+    fn integer(&self, n: i64) -> Element {
+        Element::Rational(n.into())
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        a.add(b)
+    }
+
+    fn half(&self, a: &Element) -> Element {
+        a.scaled(&Rational::HALF)
+    }
+
+    /// Denominators are cleared first, so that the inner loops run on integers, without gcds.
+    fn mul(&self, a: &Element, b: &Element) -> Result<Element, Halt> {
+        if a.level().is_none() || b.level().is_none() {
+            return self.product(a, b);
+        }
+        let (p, q) = (Rational::from(a.denominator()), Rational::from(b.denominator()));
+        let product = self.product(&a.scaled(&p), &b.scaled(&q))?;
+        self.product(&product, &Element::Rational((&p * &q).recip()))
+    }
+}
+
+impl Field<'_> {
+    fn product(&self, a: &Element, b: &Element) -> Result<Element, Halt> {
+        let level = match (a, b) {
+            _ if a.is_trivial() || b.is_trivial() => return Ok(Element::ZERO),
+            (Element::Rational(a), Element::Rational(b)) => {
+                self.1.spend(rational_work(a, b)?)?;
+                return Ok(Element::Rational(a * b));
+            }
+            _ => a.level().max(b.level()).unwrap_or(0),
+        };
+        let (a, b) = (a.coefficients(level), b.coefficients(level));
+        let mut product = vec![Element::ZERO; a.len() + b.len() - 1];
+        self.1.spend(50 + (a.len() * b.len()) as u64)?;
+        for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_trivial()) {
+            for (sum, b) in product[i..].iter_mut().zip(b) {
+                *sum = sum.add(&self.product(a, b)?);
+            }
+        }
+        self.reduced_at(level, product)
+    }
+
+    fn reduced_at(&self, level: usize, mut coefficients: Vec<Element>) -> Result<Element, Halt> {
+        if let Some(modulus) = &self.0.levels[level].modulus {
+            self.divide(&mut coefficients, modulus)?;
+        }
+        Ok(Element::new(level, coefficients))
+    }
+
+    /// Divides by a monic polynomial: returns the quotient, and leaves the remainder in `rest`.
+    pub(super) fn divide(&self, rest: &mut Vec<Element>, divisor: &[Element]) -> Result<Vec<Element>, Halt> {
+        let degree = divisor.len() - 1;
+        let mut quotient = Vec::new();
+        while rest.len() > degree
+            && let Some(digit) = rest.pop()
+        {
+            let shift = rest.len() - degree;
+            for (entry, coefficient) in rest[shift..].iter_mut().zip(divisor) {
+                *entry = entry.sub(&self.mul(&digit, coefficient)?);
+            }
+            quotient.push(digit);
+        }
+        quotient.reverse();
+        Ok(quotient)
+    }
+
+    /// The normal form. Only an element from before a modulus was split can differ from it.
+    pub(super) fn reduced(&self, element: &Element) -> Result<Element, Halt> {
+        let Element::Polynomial(level, coefficients) = element else { return Ok(element.clone()) };
+        let mut coefficients = coefficients.to_vec();
+        if let Some(modulus) = &self.0.levels[*level].modulus {
+            self.divide(&mut coefficients, modulus)?;
+        }
+        let coefficients: Result<_, _> = coefficients.iter().map(|c| self.reduced(c)).collect();
+        Ok(Element::new(*level, coefficients?))
+    }
+
+    pub(super) fn ball(&self, element: &Element, bits: u32) -> Result<Ball, Halt> {
+        match element {
+            Element::Rational(value) => Ok(Ball::of(value, bits)),
+            Element::Polynomial(level, coefficients) => {
+                self.value_at(coefficients, &self.0.generator(*level).ball(bits, self.1)?)
+            }
+        }
+    }
+
+    pub(super) fn value_at(&self, polynomial: &[Element], point: &Ball) -> Result<Ball, Halt> {
+        polynomial.iter().rev().try_fold(point.integer(0), |value, coefficient| {
+            self.1.spend(2 * point.work())?;
+            Ok(value.mul(point).add(&self.ball(coefficient, point.bits())?))
+        })
+    }
+}
+
+/// The work of a product and the sum that follows it. Refuses one that could not be interrupted.
+fn rational_work(a: &Rational, b: &Rational) -> Result<u64, Halt> {
+    if let (Rational::Small(_, 1), Rational::Small(_, 1)) = (a, b) {
+        return Ok(20);
+    }
+    let bits = a.bits() + b.bits();
+    let gcd_bits = if a.is_integer() && b.is_integer() { 0 } else { bits };
+    if bits > 2 * u64::from(MAX_PRECISION) || gcd_bits > u64::from(MAX_PRECISION) / 2 {
+        return Err(Halt::Work);
+    }
+    Ok(80 + product_work(a.bits(), b.bits()) + 20 * gcd_bits + (gcd_bits / 32).pow(2))
+}

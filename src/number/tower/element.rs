@@ -1,0 +1,118 @@
+//! Polynomials in the generators of a tower, and the operations that need no modulus.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::number::integer::lcm;
+use crate::number::rational::Rational;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Element {
+    Rational(Rational),
+    /// In the generator of that level, constant first, over lower levels. There are at least two
+    /// coefficients, and the last is not [`Element::ZERO`].
+    Polynomial(usize, Arc<[Element]>),
+}
+
+impl Element {
+    pub(super) const ZERO: Self = Self::Rational(Rational::ZERO);
+    pub(super) const ONE: Self = Self::Rational(Rational::ONE);
+
+    pub(super) fn new(level: usize, mut coefficients: Vec<Self>) -> Self {
+        while coefficients.last().is_some_and(Self::is_trivial) {
+            coefficients.pop();
+        }
+        if coefficients.len() < 2 {
+            return coefficients.pop().unwrap_or(Self::ZERO);
+        }
+        Self::Polynomial(level, coefficients.into())
+    }
+
+    pub(super) fn generator(level: usize) -> Self {
+        Self::new(level, vec![Self::ZERO, Self::ONE])
+    }
+
+    /// Whether this is the zero polynomial. The value of another may still be zero.
+    pub(crate) fn is_trivial(&self) -> bool {
+        matches!(self, Self::Rational(value) if value.is_zero())
+    }
+
+    pub(super) fn level(&self) -> Option<usize> {
+        if let Self::Polynomial(level, _) = self { Some(*level) } else { None }
+    }
+
+    /// The coefficients in the generator of `level`, which is at least the element's own.
+    pub(super) fn coefficients(&self, level: usize) -> &[Self] {
+        match self {
+            Self::Polynomial(own, coefficients) if *own == level => coefficients,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    fn fold<T>(&self, start: T, visit: &impl Fn(T, &Rational) -> T) -> T {
+        match self {
+            Self::Rational(value) => visit(start, value),
+            Self::Polynomial(_, coefficients) => coefficients.iter().fold(start, |all, c| c.fold(all, visit)),
+        }
+    }
+
+    /// The size of the largest rational in it.
+    pub(super) fn bits(&self) -> u64 {
+        self.fold(0, &|most, value| most.max(value.bits()))
+    }
+
+    /// The number of rationals in it.
+    pub(super) fn len(&self) -> u64 {
+        self.fold(0, &|count, _| count + 1)
+    }
+
+    /// The common denominator.
+    pub(super) fn denominator(&self) -> BigInt {
+        self.fold(BigInt::one(), &|all, value| if value.is_integer() { all } else { lcm(&all, &value.denominator()) })
+    }
+
+    pub(super) fn scaled(&self, factor: &Rational) -> Self {
+        match self {
+            _ if *factor == Rational::ONE => self.clone(),
+            Self::Rational(value) => Self::Rational(value * factor),
+            Self::Polynomial(level, coefficients) => {
+                Self::new(*level, coefficients.iter().map(|c| c.scaled(factor)).collect())
+            }
+        }
+    }
+
+    pub(super) fn neg(&self) -> Self {
+        Self::ZERO.sub(self)
+    }
+
+    pub(super) fn add(&self, other: &Self) -> Self {
+        if self.is_trivial() { other.clone() } else { self.combine(other, &|a, b| a + b) }
+    }
+
+    pub(super) fn sub(&self, other: &Self) -> Self {
+        self.combine(other, &|a, b| a - b)
+    }
+
+    fn combine(&self, other: &Self, operation: &impl Fn(&Rational, &Rational) -> Rational) -> Self {
+        match (self, other) {
+            _ if other.is_trivial() => self.clone(),
+            (Self::Rational(a), Self::Rational(b)) => Self::Rational(operation(a, b)),
+            _ => {
+                let level = self.level().max(other.level()).unwrap_or(0);
+                let (a, b) = (self.coefficients(level), other.coefficients(level));
+                let zero = Self::ZERO;
+                let combined = (0..a.len().max(b.len()))
+                    .map(|i| a.get(i).unwrap_or(&zero).combine(b.get(i).unwrap_or(&zero), operation));
+                Self::new(level, combined.collect())
+            }
+        }
+    }
+}
+
+impl From<BigInt> for Element {
+    fn from(n: BigInt) -> Self {
+        Self::Rational(n.into())
+    }
+}

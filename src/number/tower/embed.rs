@@ -1,0 +1,205 @@
+//! From a number's graph to an element, growing the tower as little as possible.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::arithmetic::Field;
+use super::guess::MAX_GUESS_DEGREE;
+use super::{Element, Tower};
+use crate::number::angle::{Angle, cosine_degree};
+use crate::number::chebyshev::{Kind, Ring, chebyshev};
+use crate::number::integer::{inverse_mod, prime_factors};
+use crate::number::meter::{Halt, MAX_EXTENSION_DEGREE, Meter};
+use crate::number::node::{Node, Operation};
+use crate::number::polynomial::Polynomial;
+use crate::number::rational::Rational;
+use crate::number::real::Real;
+
+/// The highest k for which C_k and S_k are expanded, in a field and in free variables.
+const MAX_EXPANSION: u64 = 1 << 15;
+const MAX_FORMAL_EXPANSION: u64 = 64;
+
+fn monic(polynomial: &Polynomial) -> Vec<Element> {
+    let unit = Rational::from(polynomial.leading()).recip();
+    polynomial.coefficients().iter().map(|c| Element::from(c.clone()).scaled(&unit)).collect()
+}
+
+/// C_m(t) − `value`.
+fn root_trace_modulus(m: u64, value: &Element) -> Vec<Element> {
+    let mut modulus = monic(&Polynomial::chebyshev_c(m));
+    modulus[0] = modulus[0].sub(value);
+    modulus
+}
+
+/// Denominators Q such that the 2cos(π/Q) give cosines with all these denominators. Two are
+/// merged when their fields overlap.
+fn merged_denominators(mut wanted: Vec<u64>) -> Vec<u64> {
+    wanted.sort_unstable_by(|a, b| b.cmp(a));
+    let mut merged: Vec<u64> = Vec::new();
+    for q in wanted {
+        let joint = |other: u64| {
+            let joint = other.checked_mul(q / q.gcd(&other))?;
+            let separate = cosine_degree(q).saturating_mul(cosine_degree(other));
+            (joint == other || cosine_degree(joint) < separate.min(MAX_EXTENSION_DEGREE)).then_some(joint)
+        };
+        match merged.iter().enumerate().find_map(|(i, &other)| Some((i, joint(other)?))) {
+            Some((i, joint)) => merged[i] = joint,
+            None => merged.push(q),
+        }
+    }
+    merged
+}
+
+impl Tower {
+    /// The normal form of `number`. It is valid until the next call, which may start a new tower.
+    pub(crate) fn element(&mut self, number: &Real, meter: &Meter) -> Result<Element, Halt> {
+        let nodes = self.new_nodes(number);
+        let degree = self.degrees().fold(1, usize::saturating_mul);
+        let is_crowded = degree > MAX_GUESS_DEGREE / 2 || self.degrees().count() < self.levels.len();
+        let extends = |node: &&Arc<Node>| node.operation.degree() > 1 && !matches!(node.operation, Operation::Cosine(..));
+        // Cosines are best adjoined first, and a large tower slows every later guess.
+        if !self.new_cosines(&nodes).is_empty() || (is_crowded && nodes.iter().any(extends)) {
+            *self = Self::default();
+            for q in merged_denominators(self.new_cosines(&self.new_nodes(number))) {
+                self.adjoin_cosine(q, meter)?;
+            }
+        }
+        let element = self.embed(number, meter)?;
+        Field(self, meter).reduced(&element)
+    }
+
+    fn new_nodes<'a>(&self, number: &'a Real) -> Vec<&'a Arc<Node>> {
+        number.nodes(|node| self.images.contains_key(&node.address()))
+    }
+
+    /// The denominators of the cosines that need a new level.
+    fn new_cosines(&self, nodes: &[&Arc<Node>]) -> Vec<u64> {
+        let denominators = nodes.iter().filter_map(|node| match node.operation {
+            Operation::Cosine(angle, None) => Some(angle.denominator()),
+            _ => None,
+        });
+        denominators.filter(|&q| !self.cosines.iter().any(|(known, _)| known.denominator().is_multiple_of(q))).collect()
+    }
+
+    fn embed(&mut self, number: &Real, meter: &Meter) -> Result<Element, Halt> {
+        for node in self.new_nodes(number) {
+            if !self.images.contains_key(&node.address()) {
+                let value = Real::from_node(node);
+                let element = self.evaluate(&node.operation, &value, meter)?;
+                self.images.insert(node.address(), (value, element));
+            }
+        }
+        Ok(self.image(number))
+    }
+
+    /// The element of a rational, or of a node that was embedded.
+    fn image(&self, number: &Real) -> Element {
+        match number.node() {
+            Some(node) => self.images[&node.address()].1.clone(),
+            None => number.as_rational().cloned().map_or(Element::ZERO, Element::Rational),
+        }
+    }
+
+    fn evaluate(&mut self, operation: &Operation, value: &Real, meter: &Meter) -> Result<Element, Halt> {
+        meter.spend(200)?;
+        let field = Field(self, meter);
+        match operation {
+            Operation::Add(a, b) => Ok(self.image(a).add(&self.image(b))),
+            Operation::Sub(a, b) => Ok(self.image(a).sub(&self.image(b))),
+            Operation::Mul(a, b) => field.mul(&self.image(a), &self.image(b)),
+            Operation::Scale(factor, a) => field.mul(&Element::Rational(factor.clone()), &self.image(a)),
+            Operation::Term(a, _) => Ok(self.image(a)),
+            Operation::Reciprocal(a) if !self.is_formal(&self.image(a)) => self.reciprocal(&self.image(a), meter),
+            Operation::Chebyshev(kind, x, k) if self.can_expand(&self.image(x), k) => {
+                chebyshev(&field, *kind, &self.image(x), k)
+            }
+            Operation::Cosine(angle, source) => self.cosine(*angle, source.as_ref(), meter),
+            Operation::PolynomialRoot(root) => self.adjoin(value, monic(root.polynomial()), 1, meter),
+            Operation::Radical(a, degree) if *degree <= MAX_EXTENSION_DEGREE => {
+                let mut modulus = vec![Element::ZERO; *degree as usize];
+                modulus[0] = self.image(a).neg();
+                modulus.push(Element::ONE);
+                self.adjoin(value, modulus, 1, meter)
+            }
+            Operation::RootTrace { x, m, choice } => {
+                let power = if choice % 2 == 1 { self.image(x).neg() } else { self.image(x) };
+                self.adjoin_root_trace(value, *m, power, meter)
+            }
+            Operation::Reciprocal(_) | Operation::Chebyshev(..) | Operation::Radical(..) => {
+                Ok(self.push(value.clone(), None))
+            }
+        }
+    }
+
+    fn can_expand(&self, x: &Element, k: &BigUint) -> bool {
+        *k <= if self.is_formal(x) { MAX_FORMAL_EXPANSION } else { MAX_EXPANSION }.into()
+    }
+
+    /// Adds a level for a simple root of `modulus`, unless it is found in the tower. Factors of a
+    /// degree below `least` are not looked for.
+    fn adjoin(&mut self, root: &Real, modulus: Vec<Element>, least: usize, meter: &Meter) -> Result<Element, Halt> {
+        let modulus = self.guess_factor(root, &modulus, least..modulus.len() - 1, meter)?.unwrap_or(modulus);
+        Ok(if modulus.len() == 2 { modulus[0].neg() } else { self.push(root.clone(), Some(modulus)) })
+    }
+
+    /// Adjoins `root`, where C_m(root) = `power`, after taking what prime roots the tower has.
+    fn adjoin_root_trace(&mut self, root: &Real, mut m: u64, mut power: Element, meter: &Meter) -> Result<Element, Halt> {
+        for prime in prime_factors(m).into_iter().filter(|&prime| prime <= MAX_EXTENSION_DEGREE) {
+            while m.is_multiple_of(prime)
+                && let Some(factor) = self.guess_factor(&root.chebyshev_c(m / prime), &root_trace_modulus(prime, &power), 1..2, meter)?
+            {
+                (m, power) = (m / prime, factor[0].neg());
+            }
+        }
+        match m {
+            1 => Ok(power),
+            ..=MAX_EXTENSION_DEGREE => self.adjoin(root, root_trace_modulus(m, &power), 2, meter),
+            _ => Ok(self.push(root.clone(), None)),
+        }
+    }
+
+    fn adjoin_cosine(&mut self, q: u64, meter: &Meter) -> Result<(), Halt> {
+        let angle = Angle::folded(1, q);
+        let generator = Real::two_cos(angle);
+        let element = if cosine_degree(q) > MAX_EXTENSION_DEGREE {
+            self.push(generator, None)
+        } else {
+            let modulus = monic(&Polynomial::of_cosine(q, meter)?);
+            // The modulus is irreducible over ℚ.
+            let least = if self.levels.is_empty() { usize::MAX } else { 1 };
+            self.adjoin(&generator, modulus, least, meter)?
+        };
+        self.cosines.push((angle, element));
+        Ok(())
+    }
+
+    /// 2cos(`angle`) as ±C_k of a cosine in the tower.
+    fn cosine(&mut self, angle: Angle, source: Option<&(Real, Angle)>, meter: &Meter) -> Result<Element, Halt> {
+        let multiples = self.cosines.iter().filter_map(|(known, element)| {
+            let (p, q) = (known.numerator(), known.denominator());
+            let target = q.is_multiple_of(angle.denominator()).then(|| angle.numerator() * (q / angle.denominator()))?;
+            let k = (u128::from(target) * u128::from(inverse_mod(p, q)) % u128::from(q)) as u64;
+            Some((k.min(q - k), *known, element))
+        });
+        match multiples.min_by_key(|multiple| multiple.0) {
+            Some((k, known, element)) if self.can_expand(element, &k.into()) => {
+                let multiple = chebyshev(&Field(self, meter), Kind::C, element, &k.into())?;
+                return Ok(if known.times(k) == angle { multiple } else { multiple.neg() });
+            }
+            Some(_) => {
+                let variable = self.push(Real::two_cos(angle), None);
+                self.cosines.push((angle, variable));
+            }
+            None => match source {
+                Some((number, its_angle)) => {
+                    let element = self.embed(number, meter)?;
+                    self.cosines.push((*its_angle, element));
+                }
+                None => self.adjoin_cosine(angle.denominator(), meter)?,
+            },
+        }
+        self.cosine(angle, None, meter)
+    }
+}

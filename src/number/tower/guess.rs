@@ -1,0 +1,150 @@
+//! Finding a smaller modulus for a new generator. A miss costs time, never correctness.
+
+use std::ops::Range;
+
+use num_traits::Zero;
+
+use super::arithmetic::Field;
+use super::lattice::find_relation;
+use super::{Element, Tower};
+use crate::number::enclosure::{Ball, Enclosure};
+use crate::number::integer::{inverse_mod, primes_from};
+use crate::number::meter::{Halt, Meter};
+use crate::number::polynomial::Residues;
+use crate::number::rational::Rational;
+use crate::number::real::Real;
+
+/// The largest field, by degree, that a guess may span.
+pub(super) const MAX_GUESS_DEGREE: usize = 64;
+/// The work that one lattice search may take.
+const GUESS_WORK: u64 = 1_500_000_000;
+/// How many reductions modulo a prime a factor's degree must survive before it is searched for.
+const PLACES: usize = 8;
+
+/// The image of `element` modulo `prime`, given those of the generators.
+fn residue(element: &Element, generators: &[u64], prime: u64) -> Option<u64> {
+    match element {
+        Element::Rational(Rational::Small(n, 1)) => Some(n.rem_euclid(prime as i64) as u64),
+        Element::Rational(value) => {
+            let denominator = Some(Residues::residue(&value.denominator(), prime)).filter(|&d| d != 0)?;
+            Some(Residues::residue(&value.numerator(), prime) * inverse_mod(denominator, prime) % prime)
+        }
+        Element::Polynomial(level, coefficients) => {
+            Some(residues(coefficients, generators, prime)?.at(*generators.get(*level)?))
+        }
+    }
+}
+
+fn residues(polynomial: &[Element], generators: &[u64], prime: u64) -> Option<Residues> {
+    let coefficients: Option<_> = polynomial.iter().map(|c| residue(c, generators, prime)).collect();
+    Some(Residues::new(coefficients?, prime))
+}
+
+/// The element with these coordinates in the monomials of levels with these degrees.
+fn from_coordinates(coordinates: &[Rational], degrees: &[usize]) -> Element {
+    let Some((degree, lower)) = degrees.split_last() else { return Element::Rational(coordinates[0].clone()) };
+    let blocks = coordinates.chunks(coordinates.len() / degree);
+    Element::new(lower.len(), blocks.map(|block| from_coordinates(block, lower)).collect())
+}
+
+impl Tower {
+    /// A monic factor of `modulus` with a degree in `wanted` that has the simple root `root`.
+    pub(super) fn guess_factor(&self, root: &Real, modulus: &[Element], wanted: Range<usize>, meter: &Meter) -> Result<Option<Vec<Element>>, Halt> {
+        for (level, _) in self.levels.iter().enumerate().filter(|(_, level)| level.modulus.as_deref() == Some(modulus)) {
+            let factor = vec![Element::generator(level).neg(), Element::ONE];
+            if self.confirms(&factor, root, modulus, meter)? {
+                return Ok(Some(factor));
+            }
+        }
+        let mut span = 1;
+        let fits = |degree: &usize| {
+            let fits = span * degree <= MAX_GUESS_DEGREE;
+            span *= if fits { *degree } else { 1 };
+            fits
+        };
+        let degrees: Vec<usize> = self.degrees().take_while(fits).collect();
+        if modulus.iter().any(|c| c.level() >= Some(degrees.len())) {
+            return Ok(None);
+        }
+        let wanted = (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).collect();
+        for degree in self.plausible_degrees(modulus, wanted, &degrees, meter)? {
+            let factor = match meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter)) {
+                Err(Halt::Cancelled) => return Err(Halt::Cancelled),
+                found => found.ok().flatten(),
+            };
+            if let Some(factor) = factor
+                && self.confirms(&factor, root, modulus, meter)?
+            {
+                return Ok(Some(factor));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The proof behind a guess: `factor` divides `modulus`, and the cofactor is not zero at `root`.
+    fn confirms(&self, factor: &[Element], root: &Real, modulus: &[Element], meter: &Meter) -> Result<bool, Halt> {
+        let field = Field(self, meter);
+        let mut remainder = modulus.to_vec();
+        let cofactor = field.divide(&mut remainder, factor)?;
+        for coefficient in &remainder {
+            if !field.reduced(coefficient)?.is_trivial() {
+                return Ok(false);
+            }
+        }
+        field.has_root(factor, &cofactor, root)
+    }
+
+    /// Those of the `wanted` degrees that a factor has after each of a few maps to a prime field.
+    fn plausible_degrees(&self, modulus: &[Element], mut wanted: Vec<usize>, degrees: &[usize], meter: &Meter) -> Result<Vec<usize>, Halt> {
+        let mut places = 0;
+        for prime in primes_from(11).take(PLACES * (4 + degrees.iter().product::<usize>())) {
+            let Some(&largest) = wanted.last().filter(|_| places < PLACES) else { break };
+            meter.spend(20 * prime + (modulus.len() as u64).pow(2))?;
+            let image = self.place(degrees.len(), prime).and_then(|generators| residues(modulus, &generators, prime));
+            let Some(image) = image.filter(Residues::is_squarefree) else { continue };
+            let mut sums = 1u128;
+            for (degree, product) in image.factors_by_degree(largest, meter)? {
+                (0..product.degree() / degree).for_each(|_| sums |= sums << degree);
+            }
+            wanted.retain(|degree| sums >> degree & 1 == 1);
+            places += 1;
+        }
+        Ok(wanted)
+    }
+
+    /// Images modulo `prime` of the lowest `count` generators.
+    fn place(&self, count: usize, prime: u64) -> Option<Vec<u64>> {
+        let mut generators = Vec::new();
+        for level in &self.levels[..count] {
+            let modulus = residues(level.modulus.as_ref()?, &generators, prime)?;
+            generators.push((0..prime).find(|&point| modulus.at(point) == 0)?);
+        }
+        Some(generators)
+    }
+
+    /// A monic polynomial of `degree` over the levels with these `degrees` that nearly vanishes at `root`.
+    fn search(&self, root: &Real, modulus: &[Element], degree: usize, degrees: &[usize], meter: &Meter) -> Result<Option<Vec<Element>>, Halt> {
+        let monomials = |bits: u32| {
+            let mut values = vec![Ball::of(&Rational::ONE, bits)];
+            let generators = self.levels.iter().map(|level| &level.generator).zip(degrees.iter().copied());
+            for (generator, count) in generators.chain([(root, degree)]) {
+                let (generator, block) = (generator.ball(bits, meter)?, values.len());
+                for i in 0..block * (count - 1) {
+                    values.push(values[i].mul(&generator));
+                }
+            }
+            values.push(root.ball(bits, meter)?.pow(degree as u64));
+            Ok(values)
+        };
+        // Coordinates have the tower's discriminant in their denominators.
+        let span: usize = degrees.iter().product();
+        let bits = |polynomial: &[Element]| polynomial.iter().map(Element::bits).max().unwrap_or(0);
+        let below: u64 = self.levels[..degrees.len()].iter().flat_map(|level| level.modulus.as_deref()).map(bits).sum();
+        let height = 24 + (degree * span) as u64 + bits(modulus) + span as u64 * below;
+        let Some(mut relation) = find_relation(monomials, height, meter)? else { return Ok(None) };
+        let Some(leading) = relation.pop().filter(|leading| !leading.is_zero()) else { return Ok(None) };
+        let coordinates: Vec<_> = relation.into_iter().map(|c| Rational::new(c, leading.clone())).collect();
+        let lower = coordinates.chunks(span).map(|block| from_coordinates(block, degrees));
+        Ok(Some(lower.chain([Element::ONE]).collect()))
+    }
+}

@@ -1,0 +1,102 @@
+//! The zero test and the reciprocal, by Euclid's algorithm on an element and its modulus.
+//!
+//! A proper common factor shows that the modulus is reducible. It is then replaced by the factor
+//! that has the generator as a root, which keeps every element's value.
+
+use super::arithmetic::Field;
+use super::{Element, Tower};
+use crate::number::chebyshev::Ring;
+use crate::number::context::precisions;
+use crate::number::enclosure::Enclosure;
+use crate::number::meter::{Halt, Meter};
+use crate::number::real::Real;
+
+impl Field<'_> {
+    /// Whether `point` is a root of `first`, given that it is a root of just one of the two.
+    pub(super) fn has_root(&self, first: &[Element], second: &[Element], point: &Real) -> Result<bool, Halt> {
+        for bits in precisions() {
+            let point = point.ball(bits, self.1)?;
+            if self.value_at(second, &point)?.is_nonzero() {
+                return Ok(true);
+            }
+            if self.value_at(first, &point)?.is_nonzero() {
+                return Ok(false);
+            }
+        }
+        Err(Halt::Precision)
+    }
+}
+
+impl Tower {
+    pub(super) fn is_zero(&mut self, element: &Element, meter: &Meter) -> Result<bool, Halt> {
+        let element = Field(self, meter).reduced(element)?;
+        let Element::Polynomial(level, coefficients) = &element else { return Ok(element.is_trivial()) };
+        let enough = 4 * (element.bits() + element.len()) + 256;
+        for bits in precisions().take_while(|&bits| u64::from(bits) <= enough) {
+            if Field(self, meter).ball(&element, bits)?.is_nonzero() {
+                return Ok(false);
+            }
+        }
+        let Some(mut modulus) = self.levels[*level].modulus.clone() else {
+            return self.trimmed(coefficients.to_vec(), meter)?.is_empty().then_some(true).ok_or(Halt::Degree);
+        };
+        let (common, _) = self.gcd(*level, coefficients, &modulus, meter)?;
+        if common.len() == 1 {
+            return Ok(false);
+        }
+        let field = Field(self, meter);
+        let cofactor = field.divide(&mut modulus, &common)?;
+        let vanishes = field.has_root(&common, &cofactor, self.generator(*level))?;
+        self.levels[*level].modulus = Some(if vanishes { common } else { cofactor });
+        Ok(vanishes)
+    }
+
+    /// The reciprocal of an element whose value is not zero.
+    pub(super) fn reciprocal(&mut self, element: &Element, meter: &Meter) -> Result<Element, Halt> {
+        match Field(self, meter).reduced(element)? {
+            Element::Rational(value) => Ok(Element::Rational(value.recip())),
+            Element::Polynomial(level, coefficients) => {
+                let mut modulus = self.levels[level].modulus.clone().ok_or(Halt::Degree)?;
+                let (common, multiplier) = self.gcd(level, &coefficients, &modulus, meter)?;
+                if common.len() == 1 {
+                    return Ok(multiplier);
+                }
+                self.levels[level].modulus = Some(Field(self, meter).divide(&mut modulus, &common)?);
+                self.reciprocal(element, meter)
+            }
+        }
+    }
+
+    /// The polynomial without leading coefficients whose value is zero.
+    fn trimmed(&mut self, mut polynomial: Vec<Element>, meter: &Meter) -> Result<Vec<Element>, Halt> {
+        while let Some(leading) = polynomial.last()
+            && self.is_zero(leading, meter)?
+        {
+            polynomial.pop();
+        }
+        Ok(polynomial)
+    }
+
+    /// The monic gcd of `polynomial` and the `modulus` of `level`, and the element that takes the
+    /// first to it.
+    fn gcd(&mut self, level: usize, polynomial: &[Element], modulus: &[Element], meter: &Meter) -> Result<(Vec<Element>, Element), Halt> {
+        let (mut previous, mut current) = ((modulus.to_vec(), Element::ZERO), (polynomial.to_vec(), Element::ONE));
+        loop {
+            let mut divisor = self.trimmed(current.0, meter)?;
+            let Some(leading) = divisor.pop() else { return Ok(previous) };
+            let unit = self.reciprocal(&leading, meter)?;
+            let field = Field(self, meter);
+            for coefficient in &mut divisor {
+                *coefficient = field.mul(coefficient, &unit)?;
+            }
+            divisor.push(Element::ONE);
+            let multiplier = field.mul(&current.1, &unit)?;
+            if divisor.len() == 1 {
+                return Ok((divisor, multiplier));
+            }
+            let quotient = Element::new(level, field.divide(&mut previous.0, &divisor)?);
+            current = (previous.0, previous.1.sub(&field.mul(&quotient, &multiplier)?));
+            previous = (divisor, multiplier);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! How the input was read.
+
+use super::{Describer, Section};
+use crate::algorithm::{Answer, Generators, Isometry, Matrix, Recovery, Root, Side, recover_angle};
+use crate::input::{Field, Remark};
+use crate::number::{Halt, Real};
+use crate::report::notation::superscript;
+
+/// `R³ = A`, or `R³ = A²`.
+pub(super) fn root_equation(side: Side, root: Root) -> String {
+    let power = |k: u64| if k == 1 { String::new() } else { superscript(k) };
+    format!("{}{} = {}{}", side.root(), power(root.numerator()), side.generator(), power(root.denominator()))
+}
+
+impl Describer<'_> {
+    /// The type of an element with this trace, and the order of an elliptic.
+    pub(crate) fn isometry(&self, trace: &Real) -> Result<String, Halt> {
+        Ok(match recover_angle(self.context, trace)? {
+            Some(Recovery::Rational(angle)) => format!("elliptic, order {}", angle.denominator()),
+            Some(Recovery::Irrational(_)) => "elliptic, infinite order".to_owned(),
+            None => Isometry::of(self.context, trace)?.to_string(),
+        })
+    }
+
+    pub(crate) fn root(&self, side: Side, root: Root) -> String {
+        format!("${}$", root_equation(side, root))
+    }
+
+    pub(super) fn matrix(&self, matrix: &Matrix) -> Result<String, Halt> {
+        let [a, b, c, d] = matrix.entries().each_ref().map(|entry| self.in_full(entry));
+        Ok(format!("$[{}, {}; {}, {}]$", a?, b?, c?, d?))
+    }
+
+    pub(crate) fn remark(&self, remark: &Remark) -> Result<String, Halt> {
+        Ok(match remark {
+            Remark::Scaled(side, determinant) => {
+                format!("${}$ had $det {}$, and was scaled to determinant 1.", side.generator(), self.equal_to(determinant)?)
+            }
+            Remark::Rounded(field, special) => {
+                format!("${}$ is taken as exactly the decimal typed. Did you mean ${special}$?", field.name())
+            }
+        })
+    }
+
+    pub(crate) fn problem(&self, answer: &Answer) -> Result<Section, Halt> {
+        let mut section = Section::new("Problem");
+        if let Generators::Matrices(pair) = answer.base.generators() {
+            for (side, matrix) in Side::BOTH.into_iter().zip(&**pair) {
+                section.push(format!("${}$", side.generator()), self.matrix(matrix)?);
+            }
+        }
+        for (i, trace) in answer.base.generators().traces().entries().into_iter().enumerate() {
+            let kind = self.context.attempt(u64::MAX, || self.isometry(trace))?.map(|kind| format!(", {kind}"));
+            section.push(format!("${}$", Field::Trace(i).name()), format!("${}${}", self.in_full(trace)?, kind.unwrap_or_default()));
+        }
+        for (side, root) in Side::BOTH.into_iter().zip(answer.roots) {
+            let choice = match answer.base.root_count(side, root) {
+                1 => "unique".to_owned(),
+                count => format!("$ℓ = {}$ of 0..{}", root.choice(), count - 1),
+            };
+            section.push(format!("${}$", side.root()), format!("{}, {choice}", self.root(side, root)));
+        }
+        Ok(section)
+    }
+}

@@ -1,0 +1,135 @@
+//! One problem or a whole session, in any format.
+
+use super::cell::Mark;
+use super::describe::{Describer, Section, StepLine, Summary};
+use super::json::{JsonOptions, Record};
+use super::solved::{Solved, Unanswered};
+use super::{latex, sage, svg, text};
+use crate::input::ProblemText;
+use crate::number::{Cancel, Context, Halt};
+use crate::picture::Camera;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// Plain text
+    Text,
+    /// A line of JSON for each problem
+    Json,
+    /// A document for pdflatex
+    Latex,
+    /// A SageMath script that checks the certificate
+    Sage,
+    /// The picture in the Poincaré disc
+    Svg,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 5] = [Self::Latex, Self::Sage, Self::Svg, Self::Text, Self::Json];
+
+    pub(crate) fn extension(self) -> &'static str {
+        ["txt", "json", "tex", "sage", "svg"][self as usize]
+    }
+}
+
+/// How much of the computation is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Verbosity {
+    Verdict,
+    Steps,
+    /// Each step's detail too, with minimal polynomials.
+    Details,
+}
+
+/// A problem with its outcome.
+pub(super) struct Item<'a> {
+    pub(super) label: &'a str,
+    pub(super) problem: &'a ProblemText,
+    pub(super) context: Context,
+    pub(super) outcome: Result<Solved, Unanswered>,
+}
+
+/// All that the text and LaTeX formats say about a solved problem.
+pub(super) struct Account {
+    pub(super) problem: Section,
+    pub(super) root_traces: String,
+    pub(super) summary: Summary,
+    pub(super) steps: Vec<(StepLine, Vec<Section>)>,
+    pub(super) evidence: Vec<Section>,
+}
+
+pub(crate) struct Export<'a> {
+    pub(super) title: &'a str,
+    pub(super) notes: &'a str,
+    pub(super) items: Vec<Item<'a>>,
+    pub(super) camera: Camera,
+    pub(super) cancel: Cancel,
+    format: Format,
+    verbosity: Verbosity,
+}
+
+impl<'a> Export<'a> {
+    /// Solves the labelled `problems`.
+    pub(crate) fn new(problems: impl IntoIterator<Item = (&'a str, &'a ProblemText)>, format: Format, verbosity: Verbosity, cancel: &Cancel) -> Self {
+        // A LaTeX document is the computation, so it always has the steps.
+        let verbosity = if format == Format::Latex { verbosity.max(Verbosity::Steps) } else { verbosity };
+        let solve = |(label, problem)| {
+            let context = Context::new(cancel.clone());
+            let outcome = Solved::new(&context, problem, verbosity > Verbosity::Verdict);
+            context.renew();
+            Item { label, problem, context, outcome }
+        };
+        let items = problems.into_iter().map(solve).collect();
+        Self { title: "", notes: "", items, camera: Camera::default(), cancel: cancel.clone(), format, verbosity }
+    }
+
+    pub(crate) fn titled(self, title: &'a str, notes: &'a str, camera: Camera) -> Self {
+        Self { title, notes, camera, ..self }
+    }
+
+    /// The problems without an answer, by index.
+    pub(crate) fn failures(&self) -> impl Iterator<Item = (usize, &Unanswered)> {
+        self.items.iter().enumerate().filter_map(|(i, item)| Some((i, item.outcome.as_ref().err()?)))
+    }
+
+    pub(crate) fn render(&self) -> Result<String, Halt> {
+        match self.format {
+            Format::Text => text::document(self),
+            Format::Latex => latex::document(self),
+            Format::Sage => sage::script(self),
+            Format::Svg => svg::document(self),
+            Format::Json => {
+                let options = JsonOptions { exact: true, certificate: true };
+                let line = |item: &Item<'_>| Record::new(&item.context, item.problem, &item.outcome, options).with_label(item.label).line() + "\n";
+                Ok(self.items.iter().map(line).collect())
+            }
+        }
+    }
+
+    /// The name of the problem with this index: its label, or its number among several.
+    pub(super) fn heading(&self, index: usize) -> Option<String> {
+        match self.items[index].label {
+            "" => (self.items.len() > 1).then(|| format!("Problem {}", index + 1)),
+            label => Some(label.to_owned()),
+        }
+    }
+
+    /// The account of a problem, or its mark and why it has none.
+    pub(super) fn account(&self, item: &Item<'_>) -> Result<Result<Account, (Mark, String)>, Halt> {
+        let Solved { answer, remarks, steps } = match &item.outcome {
+            Ok(solved) => solved,
+            Err(failure) => return Ok(Err((Mark::of_failure(failure), failure.message(item.problem)))),
+        };
+        let describer = Describer::new(&item.context);
+        let step = |step| {
+            let details = if self.verbosity == Verbosity::Details { describer.step_detail(step)? } else { Vec::new() };
+            Ok((describer.step_line(step)?, details))
+        };
+        Ok(Ok(Account {
+            problem: describer.problem(answer)?,
+            root_traces: describer.triple(&answer.root_traces)?,
+            summary: describer.summary(answer, remarks)?,
+            steps: steps.iter().map(step).collect::<Result<_, Halt>>()?,
+            evidence: describer.evidence(answer)?,
+        }))
+    }
+}

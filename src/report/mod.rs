@@ -1,0 +1,26 @@
+//! From a finished answer to text, JSON, LaTeX, Sage, SVG and CSV.
+//!
+//! `describe` says each thing once, as Unicode text with mathematics between `$` signs. The screen,
+//! `text` and `latex` are small renderers of that. Users' text never passes through this markup.
+
+mod cell;
+mod describe;
+mod export;
+mod json;
+mod latex;
+mod notation;
+mod sage;
+mod solved;
+mod svg;
+mod text;
+
+pub(crate) use cell::{CSV_HEADER, Cell, Mark};
+pub(crate) use describe::{Describer, Section, StepLine, Summary, phase_title};
+pub(crate) use export::{Export, Format, Verbosity};
+pub(crate) use json::{JsonOptions, Record};
+pub(crate) use notation::{ascii, plain, printable, superscript};
+pub(crate) use solved::{Solved, Unanswered};
+pub(crate) use text::{located, sections_text};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,91 @@
+//! Raised and lowered digits, and text for terminals that lack them.
+
+const SCRIPTS: [(char, &str); 2] = [('^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵐⁿ"), ('_', "₀₁₂₃₄₅₆₇₈₉₋ₘₙ")];
+const LEVEL: &str = "0123456789-mn";
+
+fn translate(text: &str, to: &str) -> String {
+    text.chars().map(|c| LEVEL.find(c).and_then(|i| to.chars().nth(i)).unwrap_or(c)).collect()
+}
+
+pub(crate) fn superscript(number: impl ToString) -> String {
+    translate(&number.to_string(), SCRIPTS[0].1)
+}
+
+pub(crate) fn subscript(number: impl ToString) -> String {
+    translate(&number.to_string(), SCRIPTS[1].1)
+}
+
+/// For a raised or lowered character: `^` or `_`, and the character on the line.
+pub(crate) fn unscripted(c: char) -> Option<(char, char)> {
+    SCRIPTS.iter().find_map(|(mark, set)| Some((*mark, LEVEL.chars().nth(set.chars().position(|own| own == c)?)?)))
+}
+
+/// A description without its markup.
+pub(crate) fn plain(markup: &str) -> String {
+    markup.replace('$', "")
+}
+
+/// Users' text on one line, with nothing that a terminal would act on or that reorders the line.
+pub(crate) fn printable(text: &str) -> String {
+    let replace = |c: char| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '�',
+        _ if c.is_control() => '�',
+        _ => c,
+    };
+    text.chars().map(replace).collect()
+}
+
+/// The text in ASCII.
+pub(crate) fn ascii(text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    let mut rest = text.chars().peekable();
+    let mut script = None;
+    while let Some(c) = rest.next() {
+        let previous = std::mem::replace(&mut script, unscripted(c).map(|(mark, _)| mark));
+        if let Some((mark, level)) = unscripted(c) {
+            result.extend((previous != script).then_some(mark).into_iter().chain([level]));
+            continue;
+        }
+        result.push_str(match c {
+            _ if c.is_ascii() => {
+                result.push(c);
+                continue;
+            }
+            '√' => "sqrt",
+            '∛' => "cbrt",
+            'π' => "pi",
+            'τ' => "tau",
+            'Φ' => "Phi",
+            'ℓ' => "l",
+            'ℤ' => "Z",
+            '−' | '–' | '─' => "-",
+            '∗' | '·' | '●' => "*",
+            '×' | '✗' => "x",
+            '≈' => "~",
+            '≤' => "<=",
+            '≥' => ">=",
+            '≠' => "!=",
+            '→' => "->",
+            '←' => "<-",
+            '↔' => "<->",
+            '↑' => "^",
+            '↓' => "v",
+            '⟨' => "<",
+            '⟩' | '▸' => ">",
+            '✓' => "+",
+            '○' => "o",
+            '■' => "#",
+            '…' => "...",
+            '±' => "+-",
+            '│' => "|",
+            _ => "?",
+        });
+        if matches!(c, '√' | '∛') && rest.peek().is_some_and(char::is_ascii_digit) {
+            result.push('(');
+            result.extend(std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)));
+            result.push(')');
+        }
+    }
+    result
+}

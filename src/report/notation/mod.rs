@@ -1,0 +1,10 @@
+//! How numbers, words and names are spelt.
+
+mod characters;
+mod formula;
+mod names;
+mod word;
+
+pub(crate) use characters::{ascii, plain, printable, subscript, superscript, unscripted};
+pub(crate) use formula::{Style, polynomial, spell};
+pub(crate) use word::Speller;

@@ -1,0 +1,60 @@
+//! The names of groups, signatures, cases and exponents.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::characters::subscript;
+use crate::algorithm::{Case, GroupName, Isometry, Root, Signature};
+
+impl Display for GroupName {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Modular => write!(f, "modular group"),
+            Self::Hecke(q) => write!(f, "Hecke group H{}", subscript(q)),
+            Self::Triangle([p, q, r]) => write!(f, "({p},{q},{r}) triangle group"),
+            Self::Free => write!(f, "free of rank 2"),
+            Self::FreeProduct(p, q) => write!(f, "ℤ{} ∗ ℤ{}", subscript(p), q.map(subscript).unwrap_or_default()),
+            Self::ConeTorus(q) => write!(f, "torus with a cone of order {q}"),
+            Self::Quadrilateral(q) => write!(f, "(2,2,2,{q}) group"),
+        }
+    }
+}
+
+impl Display for Signature {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "genus {}", self.genus)?;
+        let orders: Vec<_> = self.cones.iter().map(u64::to_string).collect();
+        match orders.len() {
+            0 => {}
+            1 => write!(f, ", a cone of order {}", orders[0])?,
+            _ => write!(f, ", cones of orders {}", orders.join(", "))?,
+        }
+        for (count, noun) in [(self.cusps, "cusp"), (self.funnels, "funnel")] {
+            match count {
+                0 => {}
+                1 => write!(f, ", one {noun}")?,
+                _ => write!(f, ", {} {noun}s", if count == 2 { "two" } else { "three" })?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Case {
+    pub(crate) fn numeral(self) -> &'static str {
+        ["I", "II", "III", "IV"][self as usize]
+    }
+}
+
+impl Display for Isometry {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(["elliptic", "parabolic", "hyperbolic"][*self as usize])
+    }
+}
+
+/// The exponent, as `3` or `3/2`.
+impl Display for Root {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.numerator())?;
+        if self.denominator() == 1 { Ok(()) } else { write!(f, "/{}", self.denominator()) }
+    }
+}

@@ -1,0 +1,88 @@
+//! Words as text: written out, or with long shared parts given names.
+
+use std::collections::HashMap;
+
+use num_traits::One;
+
+use super::characters::{subscript, superscript};
+use super::formula::Style;
+use crate::algorithm::{Atom, Word};
+
+/// The longest word that is written out, and the longest part of an abbreviated word.
+const MAX_WRITTEN: u64 = 10_000;
+const MAX_UNNAMED: u64 = 100;
+
+/// Spells words, and collects the definitions of the names that it gives to their long parts.
+pub(crate) struct Speller {
+    style: Style,
+    /// The number of each named part, by address. Holding the word keeps that unique.
+    names: HashMap<usize, (Word, usize)>,
+    /// Names and their words, each in terms of earlier ones.
+    pub(crate) definitions: Vec<(String, String)>,
+}
+
+impl Speller {
+    pub(crate) fn new(style: Style) -> Self {
+        Self { style, names: HashMap::new(), definitions: Vec::new() }
+    }
+
+    /// The word without any name, as `(R*S^-1)^3*S` or `(RS⁻¹)³S`. `None` if it is too long.
+    pub(crate) fn written_out(word: &Word, style: Style) -> Option<String> {
+        (word.length() <= MAX_WRITTEN).then(|| Self::new(style).text(word))
+    }
+
+    /// The word with names for its long parts.
+    pub(crate) fn abbreviated(&mut self, word: &Word) -> String {
+        let mut pending = vec![word];
+        while let Some(&current) = pending.last() {
+            let unnamed = current.syllables().iter().find_map(|(atom, _)| match atom {
+                Atom::Word(part) if part.length() > MAX_UNNAMED && !self.names.contains_key(&part.address()) => Some(part),
+                _ => None,
+            });
+            if let Some(part) = unnamed {
+                pending.push(part);
+            } else if pending.pop().is_some() && !pending.is_empty() {
+                let number = self.definitions.len() + 1;
+                self.definitions.push((self.name(number), self.text(current)));
+                self.names.insert(current.address(), (current.clone(), number));
+            }
+        }
+        self.text(word)
+    }
+
+    fn name(&self, number: usize) -> String {
+        if self.style == Style::Pretty { format!("w{}", subscript(number)) } else { format!("w{number}") }
+    }
+
+    fn text(&self, word: &Word) -> String {
+        let mut text = String::new();
+        self.write(word, &mut text);
+        text
+    }
+
+    fn write(&self, word: &Word, text: &mut String) {
+        if word.syllables().is_empty() {
+            text.push('1');
+        }
+        for (i, (atom, exponent)) in word.syllables().iter().enumerate() {
+            text.extend((i > 0 && self.style != Style::Pretty).then_some('*'));
+            match atom {
+                Atom::Letter(letter) => text.push(*letter),
+                Atom::Word(part) => match self.names.get(&part.address()) {
+                    Some((_, number)) => text.push_str(&self.name(*number)),
+                    None if exponent.is_one() => self.write(part, text),
+                    None => {
+                        text.push('(');
+                        self.write(part, text);
+                        text.push(')');
+                    }
+                },
+            }
+            match self.style {
+                _ if exponent.is_one() => {}
+                Style::Pretty => text.push_str(&superscript(exponent)),
+                _ => text.push_str(&format!("^{exponent}")),
+            }
+        }
+    }
+}

@@ -1,0 +1,247 @@
+"""Checks a certificate from tracemin in exact arithmetic, without tracemin.
+
+Run it with `sage FILE.sage`, or with Python where passagemath is installed. It rebuilds A, B, R
+and S from the input alone, and stops with an error at the first claim that fails. The criteria
+are those of Kreuzer, Moldenhauer and Rosenberger, "Trace Minimization and Roots in PSL(2,R)",
+Theorems 4.1, 5.1 and 5.4. Exact ties get slow as the degree of the field grows.
+"""
+
+import importlib
+import re
+from collections.abc import Callable
+from typing import Any
+
+try:
+    cas: Any = importlib.import_module("sage.all")
+except ImportError:
+    cas = importlib.import_module("passagemath_flint")
+
+AA, QQ, QQbar = cas.AA, cas.QQ, cas.QQbar
+Number = Any  # an element of AA
+Matrix = tuple[Number, Number, Number, Number]  # row by row
+ONE: Matrix = (AA(1), AA(0), AA(0), AA(1))
+
+
+def require(holds: bool, claim: str) -> None:
+    if not holds:
+        raise SystemExit("FAILED: " + claim)
+
+
+def number(text: str) -> Number:
+    return AA(QQ(text))
+
+
+def radical(value: Number, degree: int) -> Number:
+    return value.nth_root(degree)
+
+
+def cos_pi(p: int, q: int) -> Number:
+    return (QQbar.zeta(2 * q) ** p).real()
+
+
+def root(coefficients: str, low: str, high: str) -> Number:
+    polynomial = QQ["t"]([QQ(c) for c in coefficients.split()])
+    (found,) = [r for r, _ in polynomial.roots(AA) if QQ(low) <= r <= QQ(high)]
+    return found
+
+
+def times(g: Matrix, h: Matrix) -> Matrix:
+    (a, b, c, d), (p, q, r, s) = g, h
+    return (a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s)
+
+
+def inverse(g: Matrix) -> Matrix:
+    return (g[3], -g[1], -g[2], g[0])
+
+
+def trace(g: Matrix) -> Number:
+    return g[0] + g[3]
+
+
+def signed(g: Matrix) -> Matrix:
+    return (-g[0], -g[1], -g[2], -g[3]) if trace(g) < 0 else g
+
+
+def same(g: Matrix, h: Matrix) -> bool:
+    """Whether g = h in PSL(2,R)."""
+    a, b, c, d = times(g, inverse(h))
+    return bool(b == 0 and c == 0 and a == d)
+
+
+def power(g: Any, k: int, multiply: Callable[[Any, Any], Any], one: Any) -> Any:
+    result = one
+    for bit in format(int(k), "b"):
+        result = multiply(result, result)
+        if bit == "1":
+            result = multiply(result, g)
+    return result
+
+
+def pair_with_traces(x: Number, y: Number, z: Number) -> tuple[Matrix, Matrix]:
+    # With these first columns, the corners of the second matrix solve a quadratic equation.
+    slope, constant = 4 * y - 2 * x * z, z * z - 4
+    vertex = [slope / (8 - 2 * x * x)] if abs(x) < 2 else []
+    trials = [AA(0), *vertex] + [AA(s * 2**k) for k in range(200) for s in (1, -1)]
+    a = next(a for a in trials if (x * x - 4) * a * a + slope * a + constant >= 0)
+    gap = ((x * x - 4) * a * a + slope * a + constant).sqrt()
+    return (x, AA(-1), AA(1), AA(0)), (a, (gap + z - x * a) / 2, (gap - z + x * a) / 2, y - a)
+
+
+def matrix_root(g: Matrix, p: int, q: int, choice: int) -> Matrix:
+    """The root of degree p, and this choice, of the q-th power of g: its eigenvalues' roots."""
+    g = signed(power(signed(g), q, times, ONE))
+    x = trace(g)
+    if p == 1:
+        return g
+    if x == 2:
+        r, scale = x, AA(1) / p
+    else:
+        large = (x + QQbar(x * x - 4).sqrt()) / 2
+        mu = large ** QQ((1, p)) * QQbar.zeta(2 * p) ** choice
+        r, scale = (mu + 1 / mu).real(), ((mu - 1 / mu) / (large - 1 / large)).real()
+    skew = (g[0] - g[3]) * scale
+    return signed(((r + skew) / 2, g[1] * scale, g[2] * scale, (r - skew) / 2))
+
+
+class Words:
+    """Evaluates words such as (R*S^-1)^3*w1 in any group."""
+
+    def __init__(self, multiply: Any, invert: Any, one: Any, parts: list[tuple[str, str]]) -> None:
+        self.multiply, self.invert, self.one, self.parts = multiply, invert, one, dict(parts)
+        self.values: dict[str, Any] = {"1": one}
+
+    def __call__(self, word: str) -> Any:
+        stack = [[self.one]]
+        for token in re.findall(r"\^-?\d+|\w+|[()]", word):
+            if token == "(":
+                stack.append([self.one])
+            elif token == ")":
+                inner = self.product(stack.pop())
+                stack[-1].append(inner)
+            elif token.startswith("^"):
+                k, base = int(token[1:]), stack[-1].pop()
+                base = self.invert(base) if k < 0 else base
+                stack[-1].append(power(base, abs(k), self.multiply, self.one))
+            else:
+                if token not in self.values:
+                    self.values[token] = self(self.parts[token])
+                stack[-1].append(self.values[token])
+        return self.product(stack.pop())
+
+    def product(self, factors: list[Any]) -> Any:
+        result = factors[0]
+        for factor in factors[1:]:
+            result = self.multiply(result, factor)
+        return result
+
+
+def free_product(g: str, h: str) -> str:
+    """The product of reduced words, in which a small letter is the inverse of its capital."""
+    common = 0
+    while common < min(len(g), len(h)) and g[-1 - common] == h[common].swapcase():
+        common += 1
+    if len(g) + len(h) > 10**6:
+        raise OverflowError
+    return g[: len(g) - common] + h[common:]
+
+
+def angle(x: Number, degree: int) -> Any:
+    """The p/q with x = 2cos(p*pi/q), or None. `degree` bounds the degree of x, and so q."""
+    bound = degree * (2 * int(degree).bit_length() + 8)
+    bits = 4 * int(bound).bit_length() + 200
+    field = cas.RealIntervalField(bits)
+    enclosure = (x.interval_diameter(field(2).center() ** -bits) / 2).arccos() / field.pi()
+    require(enclosure.absolute_diameter() * bound * bound < 1, "the angle can be enclosed")
+    guess = enclosure.simplest_rational()
+    p, q = guess.numerator(), guess.denominator()
+    return guess if q <= bound and x == 2 * cos_pi(p, q) else None
+
+
+class Certificate:
+    def __init__(self, name: str, given: list[Number], roots: list[Any], **claims: Any) -> None:
+        self.name, self.claims = name, claims
+        if len(given) == 3:
+            base = pair_with_traces(*given)
+        else:
+            a, b, c, d, e, f, g, h = given
+            require(a * d - b * c == 1 and e * h - f * g == 1, "the determinants are 1")
+            base = ((a, b, c, d), (e, f, g, h))
+        self.degree = roots[0][0] * roots[1][0]
+        for value in (trace(base[0]), trace(base[1]), trace(times(*base))):
+            self.degree *= value.minpoly().degree()
+        self.word = Words(times, inverse, ONE, claims["parts"])
+        self.word.values.update(
+            R=matrix_root(base[0], *roots[0]), S=matrix_root(base[1], *roots[1])
+        )
+        self.word.values.update(zip("UV", [self.word(text) for text in claims["pair"]]))
+
+    def check(self) -> None:
+        verdict = self.claims["verdict"]
+        require(self.pair_generates(), "R and S are the given words in U and V")
+        u, v = signed(self.word("U")), signed(self.word("V"))
+        x, y, z = trace(u), trace(v), trace(times(u, v))
+        z = -abs(z) if x == 0 or y == 0 else z
+        tau = x * x + y * y + z * z - x * y * z - 2
+        if verdict == "common fixed point":
+            require(tau == 2, "the commutator has trace 2")
+        elif verdict == "dihedral":
+            require(x == 0 and y == 0 and tau > 2, "U and V are distinct half-turns")
+        elif "witness" in self.claims:
+            require(verdict == "not discrete" and tau != 2, "a witness goes with this verdict")
+            witness = trace(self.word(self.claims["witness"]))
+            require(abs(witness) < 2, "the witness is elliptic")
+            require(angle(witness, self.degree) is None, "the witness has infinite order")
+        else:
+            require(tau != 2, "the group is not elementary")
+            found = self.crossing(x, y, z, tau) if tau < 2 else self.disjoint(x, y, z)
+            require(found == self.claims.get("signature"), f"the signature is {found}")
+            require(verdict == ("discrete" if found else "not discrete"), "the verdict")
+        if "relators" in self.claims:
+            self.check_presentation()
+        print(self.name + ": verified:", verdict)
+
+    def pair_generates(self) -> bool:
+        # Nielsen moves cancel in the free group, which needs no arithmetic.
+        free = Words(free_product, lambda g: g[::-1].swapcase(), "", self.claims["parts"])
+        free.values.update(R="R", S="S")
+        try:
+            free.values.update(zip("UV", [free(text) for text in self.claims["pair"]]))
+            if [free(text) for text in self.claims["back"]] == ["R", "S"]:
+                return True
+        except OverflowError:
+            pass
+        return all(same(self.word(w), self.word(g)) for w, g in zip(self.claims["back"], "RS"))
+
+    def check_presentation(self) -> None:
+        generators = [self.word(text) for text in self.claims["generators"]]
+        self.word.values.update(zip(self.claims["letters"], generators))
+        for text, letter in zip(self.claims["pair_again"], "UV"):
+            holds = text == letter or same(self.word(text), self.word(letter))
+            require(holds, f"{letter} = {text}")
+        for relator in self.claims["relators"]:
+            require(same(self.word(relator), ONE), f"{relator} = 1")
+
+    def disjoint(self, x: Number, y: Number, z: Number) -> Any:
+        """The signature of a standard pair."""
+        require(z <= 0 and [x, y, z].count(0) < 2, "the pair is standard")
+        angles = [angle(t, self.degree) for t in (x, y, -z) if t < 2]
+        require(all(a and a.numerator() == 1 for a in angles), "each elliptic is normalized")
+        cusps = [x, y, -z].count(2)
+        return (0, sorted(a.denominator() for a in angles), cusps, 3 - len(angles) - cusps)
+
+    def crossing(self, x: Number, y: Number, z: Number, tau: Number) -> Any:
+        """The signature of a minimal pair with crossing axes, or None if it is not discrete."""
+        if tau <= -2:
+            return (1, [], 1, 0) if tau == -2 else (1, [], 0, 1)
+        require(2 < x <= y <= z <= x * y / 2, "the triple is minimal")
+        turn = angle(-tau, self.degree)
+        p, q = (turn.numerator(), turn.denominator()) if turn else (0, 0)
+        rows = [
+            (p == 1, 1, [q]),
+            (p == 2, 0, [2, 2, 2, q]),
+            (p == 3 and x == y == z, 0, [3, 3, q]),
+            (p == 4 and x == y and 2 * z == x * x, 0, [2, 4, q]),
+            (p == 6 and x == y == z, 0, [2, 3, q]),
+            ((p, q) == (4, 7) and x + 1 == y == z, 0, [2, 3, 7]),
+        ]
+        return next(((genus, sorted(cones), 0, 0) for holds, genus, cones in rows if holds), None)

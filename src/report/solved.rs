@@ -1,0 +1,61 @@
+//! A typed problem, read and solved, or why it has no answer.
+
+use crate::algorithm::{Answer, Failure, Refusal, Step, solve};
+use crate::input::{FieldError, InputError, Mistake, ProblemText, Remark};
+use crate::number::{Context, Halt};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Solved {
+    pub(crate) answer: Answer,
+    pub(crate) remarks: Vec<Remark>,
+    /// Empty unless they were asked for.
+    pub(crate) steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Unanswered {
+    #[error("{}: {}", .0.field.name(), .0.error)]
+    Field(FieldError),
+    #[error(transparent)]
+    Refused(Refusal),
+    #[error(transparent)]
+    Halted(#[from] Halt),
+}
+
+impl From<FieldError> for Unanswered {
+    fn from(failure: FieldError) -> Self {
+        match failure.error {
+            InputError { mistake: Mistake::Halted(halt), .. } => Self::Halted(halt),
+            _ => Self::Field(failure),
+        }
+    }
+}
+
+impl From<Failure> for Unanswered {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Refused(refusal) => Self::Refused(refusal),
+            Failure::Halted(halt) => Self::Halted(halt),
+        }
+    }
+}
+
+impl Unanswered {
+    /// One line with the place, the cause and what to type instead.
+    pub(crate) fn message(&self, problem: &ProblemText) -> String {
+        let Self::Field(FieldError { field, error }) = self else { return self.to_string() };
+        let column = problem.text(*field).get(..error.span.start).map_or(0, |before| before.chars().count()) + 1;
+        let hint = error.mistake.hint().map(|hint| format!("; {hint}")).unwrap_or_default();
+        format!("{}, character {column}: {error}{hint}", field.name())
+    }
+}
+
+impl Solved {
+    pub(crate) fn new(context: &Context, problem: &ProblemText, with_steps: bool) -> Result<Self, Unanswered> {
+        let (generators, roots, remarks) = problem.read(context)?;
+        let mut steps = Vec::new();
+        let mut record = |step| steps.push(step);
+        let answer = solve(context, generators, roots, if with_steps { Some(&mut record) } else { None })?;
+        Ok(Self { answer, remarks, steps })
+    }
+}

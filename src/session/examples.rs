@@ -1,0 +1,30 @@
+//! The sessions in `sessions/`, built into the binary.
+
+use super::document::Session;
+
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../sessions/", $name, ".toml")))),*]
+    };
+}
+
+/// The first is the one that the app opens on.
+pub(super) const SOURCES: [(&str, &str); 9] = built_in!(
+    "root-choice",
+    "negative-tau",
+    "positive-tau",
+    "free-roots",
+    "three-parabolics",
+    "case-one-counterexample",
+    "hecke-groups",
+    "triangle-2-3-7",
+    "rational-exponent"
+);
+
+pub(crate) fn examples() -> impl Iterator<Item = (&'static str, Session)> {
+    SOURCES.iter().filter_map(|(name, source)| Some((*name, Session::from_toml(source).ok()?)))
+}
+
+pub(crate) fn example(name: &str) -> Option<Session> {
+    examples().find(|(own, _)| *own == name).map(|(_, session)| session)
+}

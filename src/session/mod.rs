@@ -1,0 +1,19 @@
+//! The saved document: what the user typed and chose, never results.
+
+mod document;
+mod examples;
+mod folders;
+mod read;
+mod recovery;
+mod store;
+mod write;
+
+pub(crate) use document::{AtlasAxes, Entry, MAX_PROBLEMS, Pane, Session, Tab, View};
+pub(crate) use examples::{example, examples};
+pub(crate) use folders::Folders;
+pub(crate) use read::{FileError, Reader};
+pub(crate) use recovery::{Journal, Orphan};
+pub(crate) use store::{OpenError, Origin, Overwrite, SaveError, open, read_text, write_atomically};
+
+#[cfg(test)]
+mod tests;

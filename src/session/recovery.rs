@@ -1,0 +1,65 @@
+//! Unsaved work, kept on disk until the app ends normally.
+//!
+//! Each running app owns `NAME.lock`, locked, and keeps its work in `NAME.toml`. The system drops
+//! the lock however the process ends, so work whose lock is free was left by a crash or a kill.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::document::Session;
+use super::folders::Folders;
+use super::store::{Overwrite, SaveError, open, read_text, write_atomically};
+
+/// The first line of a journal names the file that the work belongs to, as a JSON string.
+const FILE_COMMENT: &str = "# file: ";
+
+/// A locked place for one app's work.
+#[derive(Debug)]
+pub(crate) struct Journal {
+    work: PathBuf,
+    _lock: File,
+}
+
+/// Work that no running app owns. While this exists, no other app is offered it.
+#[derive(Debug)]
+pub(crate) struct Orphan {
+    pub(crate) journal: Journal,
+    pub(crate) session: Session,
+    pub(crate) file: Option<PathBuf>,
+}
+
+impl Journal {
+    pub(crate) fn create(folder: &Path) -> io::Result<Self> {
+        fs::create_dir_all(folder)?;
+        let (lock, path) = tempfile::Builder::new().prefix("work-").suffix(".lock").tempfile_in(folder)?.keep()?;
+        lock.lock()?;
+        Ok(Self { work: path.with_extension("toml"), _lock: lock })
+    }
+
+    pub(crate) fn record(&self, session: &Session, file: Option<&Path>) -> Result<(), SaveError> {
+        let file = file.and_then(|file| serde_json::to_string(&std::path::absolute(file).ok()?).ok());
+        let comment = file.map(|file| format!("{FILE_COMMENT}{}\n", file.replace('\u{7f}', "\\u007f"))).unwrap_or_default();
+        write_atomically(&self.work, &(comment + &session.to_toml()), Overwrite::Anything)
+    }
+
+    /// Forgets the work. If that fails, it is only offered once more.
+    pub(crate) fn discard(self) {
+        fs::remove_file(&self.work).and_then(|()| fs::remove_file(self.work.with_extension("lock"))).ok();
+    }
+
+    /// The work that was left behind, the latest first. A journal that cannot be read stays.
+    pub(crate) fn orphans(folder: &Path) -> Vec<Orphan> {
+        let claim = |work: PathBuf| {
+            let lock = File::options().append(true).create(true).open(work.with_extension("lock")).ok()?;
+            lock.try_lock().ok()?;
+            let (session, _) = open(&work).ok()?;
+            let file = read_text(&work).ok()?.lines().next()?.strip_prefix(FILE_COMMENT).and_then(|file| serde_json::from_str(file).ok());
+            Some(Orphan { journal: Self { work, _lock: lock }, session, file })
+        };
+        let mut works = Folders::list(folder, "toml");
+        works.sort_by_cached_key(|work| std::cmp::Reverse(fs::metadata(work).and_then(|data| data.modified()).unwrap_or(SystemTime::UNIX_EPOCH)));
+        works.into_iter().filter_map(claim).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! A session as TOML. What has its default value is left out.
+
+use std::fmt::Display;
+
+use super::document::{Entry, Named, Session, VERSION, View};
+use crate::input::Form;
+
+/// A TOML string on one line, or on several if the text has them, without any control character.
+pub(super) fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c != '\n' && (c.is_control() || c == '\u{feff}') => format!("\\u{:04X}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let escaped: String = text.chars().map(escape).collect();
+    if text.contains('\n') { format!("\"\"\"\n{escaped}\"\"\"") } else { format!("\"{escaped}\"") }
+}
+
+#[derive(Default)]
+struct Table(String);
+
+impl Table {
+    fn set(&mut self, key: &str, value: impl Display) {
+        self.0 += &format!("{key} = {value}\n");
+    }
+
+    fn set_unless(&mut self, is_default: bool, key: &str, value: impl Display) {
+        if !is_default {
+            self.set(key, value);
+        }
+    }
+
+    fn text(&mut self, key: &str, text: &str) {
+        self.set_unless(text.is_empty(), key, quoted(text));
+    }
+
+    fn count(&mut self, key: &str, count: u64) {
+        self.set_unless(count == 0, key, count);
+    }
+
+    fn choice<T: Named + Default>(&mut self, key: &str, value: T) {
+        self.set_unless(value == T::default(), key, quoted(value.name()));
+    }
+}
+
+fn problem(Entry { label, problem }: &Entry) -> String {
+    let mut table = Table::default();
+    table.text("label", label);
+    let lists = [(Form::Traces, &problem.traces[..]), (Form::Matrices, &problem.matrices[..])];
+    let lists: Vec<_> = lists.into_iter().filter(|(form, texts)| *form == problem.form || texts.iter().any(|text| !text.is_empty())).collect();
+    table.set_unless(lists.len() == 1, "input", quoted(problem.form.name()));
+    for (form, texts) in lists {
+        table.set(form.name(), format_args!("[{}]", texts.iter().map(|text| quoted(text)).collect::<Vec<_>>().join(", ")));
+    }
+    for (key, text) in ["m", "n"].into_iter().zip(&problem.exponents) {
+        let is_integer = text.parse::<u32>().is_ok_and(|whole| whole.to_string() == *text);
+        table.set_unless(text == "1", key, if is_integer { text.clone() } else { quoted(text) });
+    }
+    table.count("root_r", problem.choices[0]);
+    table.count("root_s", problem.choices[1]);
+    format!("\n[[problem]]\n{}", table.0)
+}
+
+fn view(view: &View) -> String {
+    let mut table = Table::default();
+    table.choice("tab", view.tab);
+    table.choice("pane", view.pane);
+    for (key, index) in [("field", view.field), ("side", view.side), ("column", view.column), ("scroll", view.scroll)] {
+        table.count(key, index as u64);
+    }
+    table.set_unless(view.step.is_none(), "step", view.step.unwrap_or(0));
+    table.choice("atlas", view.axes);
+    table.count("cell_r", view.cell[0]);
+    table.count("cell_s", view.cell[1]);
+    for (key, value, default) in [("x", view.camera.centre.x, 0.0), ("y", view.camera.centre.y, 0.0), ("zoom", view.camera.zoom, 1.0)] {
+        table.set_unless(value == default, key, format_args!("{value:?}"));
+    }
+    if table.0.is_empty() { String::new() } else { format!("\n[view]\n{}", table.0) }
+}
+
+impl Session {
+    pub(crate) fn to_toml(&self) -> String {
+        let mut head = Table::default();
+        head.set("version", VERSION);
+        head.text("title", &self.title);
+        head.text("notes", &self.notes);
+        head.0 + &self.entries().map(problem).collect::<String>() + &view(&self.view)
+    }
+}
