@@ -14,12 +14,22 @@ mod report;
 mod session;
 #[cfg(test)]
 mod testing;
+mod tui;
 
 /// Runs the `tracemin` program on the arguments of the process.
 pub fn run() -> std::process::ExitCode {
     let arguments = cli::Arguments::of_process();
     cli::finish(match arguments.command {
         Some(command) => command.run(),
-        None => Ok(()),
+        None => open_app(arguments.app),
+    })
+}
+
+fn open_app(arguments: cli::AppArguments) -> Result<(), cli::Exit> {
+    let session = arguments.session.as_deref().map(cli::find_session).transpose()?;
+    let launch = tui::Launch { session, theme: arguments.theme, ascii: arguments.ascii };
+    launch.run().map_err(|error| match error {
+        tui::LaunchError::Terminal(cause) => cause.into(),
+        _ => cli::Exit::bad_input(error),
     })
 }

@@ -31,10 +31,6 @@ impl Side {
     pub(crate) fn root(self) -> char {
         ['R', 'S'][self as usize]
     }
-
-    pub(crate) fn exponent(self) -> char {
-        ['m', 'n'][self as usize]
-    }
 }
 
 /// Which root R to take of a generator A: R^p = A^q for the exponent p/q, and the choice ℓ.

@@ -4,7 +4,7 @@ use super::domain::Domain;
 use super::geometry::{Arc, Point};
 use super::motion::Motion;
 use super::tiles::most_prominent;
-use crate::algorithm::{Answer, Generators, Group, Move, Verdict, Word};
+use crate::algorithm::{Answer, Generators, Group, Move, Step, Verdict, Word};
 use crate::number::{Cancel, Context, Halt};
 
 /// The most translates, and the most orbit points, in one scene.
@@ -88,16 +88,16 @@ impl Model {
         }
     }
 
-    /// The scene with the generators after that many `moves`, or the final ones. Nothing smaller
+    /// The scene with the generators after this `step`, or the final ones. Nothing smaller
     /// than `resolution`, as a share of the view's radius, is worth drawing.
-    pub(crate) fn scene(&self, moves: Option<usize>, camera: Camera, resolution: f64, cancel: &Cancel) -> Scene {
+    pub(crate) fn scene(&self, step: Option<&Step>, camera: Camera, resolution: f64, cancel: &Cancel) -> Scene {
         let mut scene = Scene::default();
         match &self.domain {
             Some(domain) => tile(&mut scene, domain, camera, resolution, cancel),
             None => self.orbit(&mut scene, camera, cancel),
         }
         scene.arcs.extend(Arc::circle(0.0, std::f64::consts::TAU).map(|arc| (Role::Boundary, arc)));
-        let later = &self.moves[moves.unwrap_or(usize::MAX).min(self.moves.len())..];
+        let later = &self.moves[step.map_or(usize::MAX, |step| step.moves).min(self.moves.len())..];
         let pair = later.iter().rev().fold(self.pair, |pair, last| last.undo(pair));
         for ((role, name), motion) in [(Role::First, 'U'), (Role::Second, 'V')].into_iter().zip(pair) {
             let vector = motion.vector();

@@ -26,6 +26,11 @@ pub(crate) enum Format {
 impl Format {
     pub(crate) const ALL: [Self; 5] = [Self::Latex, Self::Sage, Self::Svg, Self::Text, Self::Json];
 
+    pub(crate) fn description(self) -> String {
+        let value = clap::ValueEnum::to_possible_value(&self);
+        value.and_then(|value| value.get_help().map(ToString::to_string)).unwrap_or_default()
+    }
+
     pub(crate) fn extension(self) -> &'static str {
         ["txt", "json", "tex", "sage", "svg"][self as usize]
     }

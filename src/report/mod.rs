@@ -18,9 +18,9 @@ pub(crate) use cell::{CSV_HEADER, Cell, Mark};
 pub(crate) use describe::{Describer, Section, StepLine, Summary, phase_title};
 pub(crate) use export::{Export, Format, Verbosity};
 pub(crate) use json::{JsonOptions, Record};
-pub(crate) use notation::{ascii, plain, printable, superscript};
+pub(crate) use notation::{ascii, plain, printable};
 pub(crate) use solved::{Solved, Unanswered};
-pub(crate) use text::{located, sections_text};
+pub(crate) use text::located;
 
 #[cfg(test)]
 mod tests;

@@ -29,7 +29,7 @@ pub(crate) fn located(text: &str, span: &Range<usize>) -> [String; 2] {
 }
 
 /// The sections as indented tables, with a blank line before each.
-pub(crate) fn sections_text(sections: &[Section]) -> String {
+fn sections_text(sections: &[Section]) -> String {
     let mut text = String::new();
     for section in sections {
         text += &format!("\n{}\n", section.title);

@@ -8,12 +8,13 @@ mod recovery;
 mod store;
 mod write;
 
-pub(crate) use document::{AtlasAxes, Entry, MAX_PROBLEMS, Pane, Session, Tab, View};
+pub(crate) use document::{AtlasAxes, Entry, MAX_PROBLEMS, Pane, Session, Tab};
 pub(crate) use examples::{example, examples};
 pub(crate) use folders::Folders;
 pub(crate) use read::{FileError, Reader};
 pub(crate) use recovery::{Journal, Orphan};
 pub(crate) use store::{OpenError, Origin, Overwrite, SaveError, open, read_text, write_atomically};
+pub(crate) use write::quoted;
 
 #[cfg(test)]
 mod tests;

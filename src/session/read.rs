@@ -87,6 +87,11 @@ impl<'a> Reader<'a> {
         self.table.get(key).map(|value| self.text_of(value, key)).transpose()
     }
 
+    pub(crate) fn flag(&self, key: &str) -> Result<Option<bool>, FileError> {
+        let read = |value: &Value<'_>| value.get_ref().as_bool().ok_or_else(|| self.error(key, format!("{key} must be true or false")));
+        self.table.get(key).map(read).transpose()
+    }
+
     fn texts<const N: usize>(&self, key: &str) -> Result<Option<[String; N]>, FileError> {
         let read = |value: &Value<'_>| {
             let items = value.get_ref().as_array().into_iter().flatten().map(|item| self.text_of(item, key));

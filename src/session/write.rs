@@ -6,7 +6,7 @@ use super::document::{Entry, Named, Session, VERSION, View};
 use crate::input::Form;
 
 /// A TOML string on one line, or on several if the text has them, without any control character.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
         _ if c != '\n' && (c.is_control() || c == '\u{feff}') => format!("\\u{:04X}", u32::from(c)),

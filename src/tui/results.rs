@@ -1,0 +1,169 @@
+//! What has been computed, and what the screen is still waiting for.
+//!
+//! Each result is kept under the input that it belongs to, and is looked up by the current input,
+//! so a stale one cannot be shown.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::jobs::{CHOICES_PER_PAGE, Choices, Echo, Grid, Job, Outcome, Output, Raster, RootRow, Shared, Shot};
+use super::popup::{Popup, Subject};
+use super::state::State;
+use crate::input::ProblemText;
+use crate::report::{Cell, Section, Solved, StepLine};
+use crate::session::Tab;
+
+/// How many columns on each side of the selected one are evaluated.
+const NEARBY_COLUMNS: usize = 8;
+/// Past this many entries, a cache drops what is not on the screen.
+const CACHE_SIZE: usize = 64;
+
+#[derive(Debug, Default)]
+pub(super) struct Evaluation {
+    /// One for each field.
+    pub(super) echoes: Vec<Echo>,
+    pub(super) outcome: Option<Outcome>,
+    pub(super) log: Vec<StepLine>,
+    /// Set when all is known, for a problem that has an answer.
+    pub(super) solved: Option<Shared<Solved>>,
+    pub(super) is_done: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Results {
+    pub(super) evaluations: HashMap<ProblemText, Evaluation>,
+    /// By the problem without its choices.
+    counts: HashMap<ProblemText, [u64; 2]>,
+    pages: HashMap<Choices, (Vec<RootRow>, bool)>,
+    /// The cells of a grid, row by row, and whether its job has ended.
+    pub(super) atlas: Option<(Grid, Vec<Option<Cell>>, bool)>,
+    pub(super) picture: Option<(Shot, Option<Raster>)>,
+    sheet: Option<(Job, Vec<Section>)>,
+    /// The user has cancelled; nothing is computed until the input changes or they go on.
+    pub(super) is_paused: bool,
+}
+
+fn without_choices(problem: &ProblemText) -> ProblemText {
+    ProblemText { choices: [0; 2], ..problem.clone() }
+}
+
+impl Results {
+    pub(super) fn root_counts(&self, problem: &ProblemText) -> Option<[u64; 2]> {
+        self.counts.get(&without_choices(problem)).copied()
+    }
+
+    pub(super) fn receive(&mut self, job: Job, output: Output) {
+        match (job, output) {
+            (Job::Evaluate(problem), Output::Counts(counts)) => _ = self.counts.insert(without_choices(&problem), counts),
+            (Job::Evaluate(problem), output) => {
+                let evaluation = self.evaluations.entry(Arc::unwrap_or_clone(problem)).or_default();
+                match output {
+                    Output::Echoes(echoes) => evaluation.echoes = echoes,
+                    Output::Outcome(outcome) => evaluation.outcome = Some(*outcome),
+                    Output::Lines(from, lines) => _ = evaluation.log.splice(from.min(evaluation.log.len()).., lines),
+                    Output::Solved(solved) => evaluation.solved = Some(solved),
+                    _ => evaluation.is_done = true,
+                }
+            }
+            (Job::Choices(page), output) => {
+                let (rows, is_done) = self.pages.entry(page).or_default();
+                match output {
+                    Output::Root(index, row) => _ = rows.splice(index.min(rows.len()).., [row]),
+                    _ => *is_done = true,
+                }
+            }
+            (Job::Atlas(grid), output) => {
+                self.atlas.take_if(|(known, ..)| *known != grid);
+                let (_, cells, is_done) = self.atlas.get_or_insert_with(|| (grid.clone(), vec![None; grid.len()], false));
+                match output {
+                    Output::Cells(found) => found.into_iter().for_each(|(index, cell)| cells[index] = Some(cell)),
+                    _ => *is_done = true,
+                }
+            }
+            (Job::Picture(shot), Output::Raster(raster)) => self.picture = Some((shot, raster)),
+            (job @ Job::Sheet(..), Output::Sections(sections)) => self.sheet = Some((job, sections)),
+            _ => {}
+        }
+    }
+}
+
+impl State {
+    fn page(&self, side: usize, choice: u64) -> Option<Choices> {
+        let other = self.problem().choices[1 - side];
+        let mut problem = without_choices(self.problem());
+        problem.choices[1 - side] = if other < self.root_counts()?[1 - side] { other } else { 0 };
+        Some(Choices { problem: Arc::new(problem), side, page: choice / CHOICES_PER_PAGE })
+    }
+
+    pub(super) fn root_row(&self, side: usize, choice: u64) -> Option<&RootRow> {
+        self.results.pages.get(&self.page(side, choice)?)?.0.get((choice % CHOICES_PER_PAGE) as usize)
+    }
+
+    fn sheet_job(&self) -> Option<Job> {
+        match self.popup {
+            Some(Popup::Sheet { subject, .. }) if subject != Subject::Help => Some(Job::Sheet(self.evaluation()?.solved.clone()?, subject)),
+            _ => None,
+        }
+    }
+
+    /// The content of the open sheet, once it is there.
+    pub(super) fn sheet(&self) -> Option<&[Section]> {
+        self.results.sheet.as_ref().filter(|(job, _)| Some(job) == self.sheet_job().as_ref()).map(|(_, sections)| &sections[..])
+    }
+
+    fn shot(&self) -> Option<Shot> {
+        let solved = self.evaluation()?.solved.clone()?;
+        let size = [self.layout.picture.width, self.layout.picture.height];
+        Some(Shot { solved, step: self.step_index(), camera: self.session.view.camera, size })
+    }
+
+    /// The jobs whose results the screen lacks. Any other job that is running is cancelled.
+    pub(super) fn wanted(&self) -> Vec<Job> {
+        let results = &self.results;
+        if results.is_paused {
+            return Vec::new();
+        }
+        let mut problems = vec![self.problem()];
+        let mut jobs = Vec::new();
+        match self.session.view.tab {
+            Tab::Explore => {
+                for (side, count) in self.root_counts().into_iter().flatten().enumerate().filter(|(_, count)| *count > 1) {
+                    let choice = self.problem().choices[side].min(count - 1);
+                    let nearby = [choice, choice.saturating_sub(CHOICES_PER_PAGE), (choice + CHOICES_PER_PAGE).min(count - 1)];
+                    let mut pages = nearby.into_iter().filter_map(|choice| self.page(side, choice));
+                    jobs.extend(pages.find(|page| !results.pages.get(page).is_some_and(|(_, is_done)| *is_done)).map(Job::Choices));
+                }
+            }
+            Tab::Compare => {
+                let nearby = self.session.pins.iter().skip(self.column().saturating_sub(NEARBY_COLUMNS));
+                problems.extend(nearby.take(2 * NEARBY_COLUMNS + 1).map(|pin| &pin.problem));
+            }
+            Tab::Atlas => {
+                let is_missing = |grid: &Grid| !results.atlas.as_ref().is_some_and(|(known, _, is_done)| known == grid && *is_done);
+                jobs.extend(self.grid().map(|(grid, _)| grid).filter(is_missing).map(Job::Atlas));
+            }
+            Tab::Picture => jobs.extend(self.shot().filter(|shot| results.picture.as_ref().is_none_or(|(known, _)| known != shot)).map(Job::Picture)),
+        }
+        problems.retain(|problem| !results.evaluations.get(problem).is_some_and(|evaluation| evaluation.is_done));
+        jobs.extend(problems.into_iter().map(|problem| Job::Evaluate(Arc::new(problem.clone()))));
+        jobs.extend(self.sheet_job().filter(|_| self.sheet().is_none()));
+        jobs.extend(self.export.clone().map(Job::Export));
+        jobs
+    }
+
+    /// Keeps the caches small.
+    pub(super) fn forget_unused(&mut self) {
+        let current = without_choices(self.problem());
+        let Self { session, results, .. } = self;
+        if results.evaluations.len().max(results.counts.len()) > CACHE_SIZE {
+            let first = session.view.column.min(session.pins.len()).saturating_sub(2 * NEARBY_COLUMNS);
+            let kept: Vec<_> = session.pins.iter().skip(first).take(4 * NEARBY_COLUMNS).chain([&session.current]).map(|entry| &entry.problem).collect();
+            results.evaluations.retain(|problem, _| kept.contains(&problem));
+            results.counts.retain(|problem, _| kept.iter().any(|kept| without_choices(kept) == *problem));
+        }
+        if results.pages.len() > CACHE_SIZE {
+            let is_near = |page: &Choices| page.page.abs_diff(session.current.problem.choices[page.side] / CHOICES_PER_PAGE) <= 1;
+            results.pages.retain(|page, (_, is_done)| !*is_done && is_near(page) && without_choices(&page.problem) == current);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The loop around `update` and `view`, with the terminal and the threads.
+
+mod autosave;
+mod launch;
+mod terminal;
+mod workers;
+
+use std::io;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::time::{Duration, Instant};
+
+pub(crate) use launch::{Launch, LaunchError};
+
+use autosave::Autosave;
+use super::disk::Disk;
+use terminal::Screen;
+use workers::Workers;
+
+use super::action::{Action, Effect};
+use super::state::State;
+use super::update::update;
+use super::view::view;
+
+/// How long drawing waits for results after a key, so that quick ones appear without a flicker.
+const GRACE: Duration = Duration::from_millis(5);
+/// The least time between two drawings that only show progress.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(30);
+const PLAY_INTERVAL: Duration = Duration::from_millis(600);
+
+enum Event {
+    Action(Action),
+    Resized,
+    Suspend,
+    /// The process must end: unsaved work stays in its journal.
+    Terminate,
+}
+
+struct Shell {
+    state: State,
+    screen: Screen,
+    disk: Disk,
+    workers: Workers,
+    autosave: Autosave,
+    /// When the screen must next be drawn, and when the playing log next advances.
+    draw_at: Option<Instant>,
+    tick_at: Option<Instant>,
+}
+
+fn run(state: State, disk: Disk) -> io::Result<()> {
+    let (sender, events): (Sender<Event>, Receiver<Event>) = channel();
+    let screen = Screen::enter(state.settings.mouse, &sender)?;
+    let autosave = Autosave::start(disk.folders.recovery.clone(), sender.clone());
+    let mut shell = Shell { state, screen, disk, workers: Workers::new(sender), autosave, draw_at: Some(Instant::now() + GRACE), tick_at: None };
+    if let Some(offer) = shell.disk.offer() {
+        update(&mut shell.state, offer);
+    }
+    shell.serve(&events)
+}
+
+impl Shell {
+    /// Sleeps until something happens; an idle app uses no CPU.
+    fn serve(&mut self, events: &Receiver<Event>) -> io::Result<()> {
+        loop {
+            self.workers.run_only(self.state.wanted());
+            let now = Instant::now();
+            self.tick_at = self.state.is_playing.then(|| self.tick_at.unwrap_or(now + PLAY_INTERVAL));
+            if self.tick_at.take_if(|due| *due <= now).is_some() {
+                self.handle(Action::Tick)?;
+                continue;
+            }
+            if self.draw_at.take_if(|due| *due <= now).is_some() {
+                self.draw()?;
+                continue;
+            }
+            // With nothing left to wait for, only what is already queued comes before the drawing.
+            let is_settled = self.draw_at.is_some() && self.workers.is_idle();
+            let deadline = self.draw_at.into_iter().chain(self.tick_at).chain(is_settled.then_some(now)).min();
+            let event = match deadline {
+                Some(deadline) => events.recv_timeout(deadline.saturating_duration_since(now)),
+                None => events.recv().map_err(RecvTimeoutError::from),
+            };
+            match event {
+                Ok(Event::Action(action)) => {
+                    if !self.handle(action)? {
+                        self.autosave.keep(None);
+                        return Ok(());
+                    }
+                }
+                Ok(Event::Resized) => self.draw_within(GRACE),
+                Ok(Event::Suspend) => self.suspend()?,
+                Err(RecvTimeoutError::Timeout) if is_settled => self.draw_within(Duration::ZERO),
+                Err(RecvTimeoutError::Timeout) => {}
+                Ok(Event::Terminate) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+        }
+    }
+
+    fn draw_within(&mut self, delay: Duration) {
+        let due = Instant::now() + delay;
+        self.draw_at = Some(self.draw_at.map_or(due, |earlier| earlier.min(due)));
+    }
+
+    fn draw(&mut self) -> io::Result<()> {
+        self.screen.terminal.draw(|frame| self.state.layout = view(&self.state, frame)).map(drop)
+    }
+
+    fn suspend(&mut self) -> io::Result<()> {
+        self.screen.suspend(self.state.settings.mouse)?;
+        self.draw_within(Duration::ZERO);
+        Ok(())
+    }
+
+    /// Applies an action and all that follows from it. `false` if the app is to end.
+    fn handle(&mut self, action: Action) -> io::Result<bool> {
+        self.draw_within(if matches!(action, Action::Computed(..)) { PROGRESS_INTERVAL } else { GRACE });
+        let mut next = Some(action);
+        while let Some(effect) = next.take().and_then(|action| update(&mut self.state, action)) {
+            match &effect {
+                Effect::Quit => return Ok(false),
+                Effect::Suspend => self.suspend()?,
+                Effect::Redraw => self.screen.terminal.clear()?,
+                Effect::Clipboard(text) => terminal::copy(text)?,
+                Effect::Settings => terminal::capture_mouse(self.state.settings.mouse)?,
+                _ => {}
+            }
+            next = self.disk.perform(effect, &self.state);
+        }
+        if let Some(journal) = self.disk.adopted.take() {
+            self.autosave.adopt(journal);
+        }
+        let state = &self.state;
+        self.autosave.keep(state.is_dirty().then(|| (&state.session, state.file_name.as_deref())));
+        Ok(true)
+    }
+}

@@ -1,0 +1,43 @@
+//! A thread for each job that the state wants.
+
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use super::Event;
+use crate::number::Cancel;
+use crate::tui::action::Action;
+use crate::tui::jobs::Job;
+
+/// As much as the main thread has, for deeply nested input.
+const STACK_SIZE: usize = 8 << 20;
+
+pub(super) struct Workers {
+    events: Sender<Event>,
+    running: Vec<(Job, Cancel)>,
+}
+
+impl Workers {
+    pub(super) fn new(events: Sender<Event>) -> Self {
+        Self { events, running: Vec::new() }
+    }
+
+    pub(super) fn is_idle(&self) -> bool {
+        self.running.is_empty()
+    }
+
+    /// Starts those of the `wanted` jobs that are not running, and cancels all others.
+    pub(super) fn run_only(&mut self, wanted: Vec<Job>) {
+        self.running.extract_if(.., |(job, _)| !wanted.contains(job)).for_each(|(_, cancel)| cancel.cancel());
+        for job in wanted {
+            if self.running.iter().all(|(running, _)| *running != job) {
+                let (cancel, events) = (Cancel::default(), self.events.clone());
+                self.running.push((job.clone(), cancel.clone()));
+                // A send fails only once the app has ended.
+                let work = move || job.run(&cancel, &|output| _ = events.send(Event::Action(Action::Computed(job.clone(), output))));
+                if let Err(error) = thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {
+                    self.events.send(Event::Action(Action::Notice(format!("A computation could not start: {error}")))).ok();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Everything that the screen depends on.
+
+use std::path::{Path, PathBuf};
+
+use ratatui::layout::Rect;
+
+use super::action::Choice;
+use super::editor::Editor;
+use super::jobs::{ExportRequest, Grid};
+use super::keymap::Scope;
+use super::popup::{Popup, Purpose};
+use super::results::{Evaluation, Results};
+use super::settings::Settings;
+use super::theme::Theme;
+use crate::input::{Field, ProblemText};
+use crate::session::{Origin, Pane, Session, Tab};
+
+/// What the last drawing found out about the screen.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Layout {
+    /// What a click means; later areas lie on top.
+    pub(super) targets: Vec<(Rect, Choice)>,
+    /// How far the text with the focus can scroll, and how many rows of it show.
+    pub(super) scroll_limit: usize,
+    pub(super) page: usize,
+    pub(super) picture: Rect,
+}
+
+/// The text that the editor is working on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Editing {
+    Field(Field),
+    Title,
+    Notes,
+    Prompt,
+}
+
+/// Earlier and undone versions of the work.
+#[derive(Debug, Default)]
+pub(super) struct History {
+    pub(super) past: Vec<Session>,
+    pub(super) future: Vec<Session>,
+    /// Where the last change was typed. More typing there is the same change.
+    pub(super) typing: Option<Editing>,
+}
+
+#[derive(Debug)]
+pub(super) struct State {
+    pub(super) session: Session,
+    /// The session as last opened or saved; `None` for work that was never saved.
+    pub(super) saved: Option<Session>,
+    pub(super) origin: Option<Origin>,
+    /// The name to offer for saving.
+    pub(super) file_name: Option<PathBuf>,
+    pub(super) sessions_folder: PathBuf,
+    pub(super) history: History,
+    pub(super) results: Results,
+    pub(super) popup: Option<Popup>,
+    pub(super) editor: Editor,
+    pub(super) editing: Option<Editing>,
+    /// Shown in place of the key bar until the next key.
+    pub(super) status: Option<String>,
+    pub(super) is_playing: bool,
+    /// The input was edited, so a root choice that no longer exists goes back to 0.
+    pub(super) choices_may_reset: bool,
+    /// All root choices are pinned as soon as their number is known.
+    pub(super) pins_all: bool,
+    pub(super) export: Option<ExportRequest>,
+    pub(super) verdict_scroll: usize,
+    pub(super) settings: Settings,
+    pub(super) themes: Vec<Theme>,
+    pub(super) layout: Layout,
+}
+
+impl State {
+    pub(super) fn new(session: Session, origin: Option<Origin>, sessions_folder: PathBuf, settings: Settings, themes: Vec<Theme>) -> Self {
+        let mut state = Self {
+            saved: Some(session.clone()),
+            session,
+            file_name: origin.as_ref().map(|origin| origin.path.clone()),
+            origin,
+            sessions_folder,
+            history: History::default(),
+            results: Results::default(),
+            popup: None,
+            editor: Editor::new(""),
+            editing: None,
+            status: None,
+            is_playing: false,
+            choices_may_reset: false,
+            pins_all: false,
+            export: None,
+            verdict_scroll: 0,
+            settings,
+            themes,
+            layout: Layout::default(),
+        };
+        state.attach_editor();
+        state
+    }
+
+    pub(super) fn is_dirty(&self) -> bool {
+        !self.saved.as_ref().is_some_and(|saved| saved.has_same_work(&self.session))
+    }
+
+    pub(super) fn problem(&self) -> &ProblemText {
+        &self.session.current.problem
+    }
+
+    /// What is known so far about the problem being edited.
+    pub(super) fn evaluation(&self) -> Option<&Evaluation> {
+        self.results.evaluations.get(self.problem())
+    }
+
+    pub(super) fn theme_index(&self) -> usize {
+        self.themes.iter().position(|theme| theme.name == self.settings.theme).unwrap_or(0)
+    }
+
+    pub(super) fn field_index(&self) -> usize {
+        self.session.view.field.min(self.problem().form.fields().len() - 1)
+    }
+
+    /// The number of root choices for A and for B, once it is known.
+    pub(super) fn root_counts(&self) -> Option<[u64; 2]> {
+        self.results.root_counts(self.problem())
+    }
+
+    /// The list of roots with the cursor. It is never on a unique root while the other has choices.
+    pub(super) fn side(&self) -> usize {
+        match self.root_counts() {
+            Some([1, (2..)]) => 1,
+            Some([_, 1]) => 0,
+            _ => self.session.view.side.min(1),
+        }
+    }
+
+    pub(super) fn step_count(&self) -> usize {
+        self.evaluation().map_or(0, |evaluation| evaluation.log.len())
+    }
+
+    pub(super) fn step_index(&self) -> usize {
+        self.session.view.step.unwrap_or(usize::MAX).min(self.step_count().saturating_sub(1))
+    }
+
+    pub(super) fn column(&self) -> usize {
+        self.session.view.column.min(self.session.pins.len().saturating_sub(1))
+    }
+
+    /// The block of the atlas that holds the selected cell, and that cell.
+    pub(super) fn grid(&self) -> Option<(Grid, [u64; 2])> {
+        Grid::around(self.problem(), self.session.view.axes, self.root_counts(), self.session.view.cell)
+    }
+
+    pub(super) fn scope(&self) -> Scope {
+        self.popup.as_ref().map_or(self.scope_below_popup(), Popup::scope)
+    }
+
+    pub(super) fn scope_below_popup(&self) -> Scope {
+        match (self.session.view.tab, self.session.view.pane) {
+            (Tab::Explore, Pane::Input) => Scope::Input,
+            (Tab::Explore, Pane::Roots) => Scope::Roots,
+            (Tab::Explore, Pane::Steps) => Scope::Steps,
+            (Tab::Explore, Pane::Verdict) => Scope::Verdict,
+            (Tab::Compare, _) => Scope::Compare,
+            (Tab::Atlas, _) => Scope::Atlas,
+            (Tab::Picture, _) => Scope::Picture,
+        }
+    }
+
+    /// The text that has the cursor.
+    pub(super) fn edited_text(&mut self) -> Option<(Editing, &mut String)> {
+        let (field, scope) = (self.problem().form.fields()[self.field_index()], self.scope());
+        match &mut self.popup {
+            Some(Popup::Prompt { text, .. }) => Some((Editing::Prompt, text)),
+            Some(Popup::Notes { in_title: true }) => Some((Editing::Title, &mut self.session.title)),
+            Some(Popup::Notes { .. }) => Some((Editing::Notes, &mut self.session.notes)),
+            _ => (scope == Scope::Input).then(|| (Editing::Field(field), self.session.current.problem.text_mut(field))),
+        }
+    }
+
+    /// Gives the editor the text that has the cursor, unless it has that already.
+    pub(super) fn attach_editor(&mut self) {
+        let (editing, text) = self.edited_text().map(|(editing, text)| (editing, text.clone())).unzip();
+        if let Some(text) = text.filter(|text| editing != self.editing || *text != self.editor.text()) {
+            self.editor = Editor::new(&text);
+        }
+        self.editing = editing;
+    }
+
+    /// The file that the text of a prompt names. A bare name of a session is in the data folder.
+    pub(super) fn named_path(&self, purpose: &Purpose, text: &str) -> Option<PathBuf> {
+        let text = Some(text.trim()).filter(|text| !text.is_empty() && *purpose != Purpose::Label)?;
+        let at_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+        Some(match (at_home, purpose) {
+            (Some(path), _) => path,
+            (_, Purpose::Open) if Path::new(text).is_file() => text.into(),
+            (_, Purpose::Export(_)) => text.into(),
+            _ if text.contains(std::path::is_separator) => text.into(),
+            _ => self.sessions_folder.join(format!("{}.toml", text.strip_suffix(".toml").unwrap_or(text))),
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! Moving the focus, a selection or the camera.
+
+use crate::picture::{Camera, Point};
+use crate::session::{AtlasAxes, Pane, Tab};
+use crate::tui::action::{Effect, Motion};
+use crate::tui::keymap::Scope;
+use crate::tui::popup::Popup;
+use crate::tui::state::State;
+
+const PANES: [Pane; 4] = [Pane::Input, Pane::Roots, Pane::Steps, Pane::Verdict];
+
+impl Motion {
+    fn is_horizontal(self) -> bool {
+        matches!(self, Self::Left | Self::Right)
+    }
+
+    /// Where it leads from `index`, within 0..=`last`.
+    fn along(self, index: u64, last: u64, page: usize) -> u64 {
+        let (index, page) = (index.min(last), page.max(1) as u64);
+        match self {
+            Self::Up | Self::Left => index.saturating_sub(1),
+            Self::Down | Self::Right => (index + 1).min(last),
+            Self::PageUp => index.saturating_sub(page),
+            Self::PageDown => (index + page).min(last),
+            Self::Start => 0,
+            Self::End => last,
+        }
+    }
+
+    pub(super) fn within(self, index: usize, count: usize, page: usize) -> usize {
+        self.along(index as u64, count.saturating_sub(1) as u64, page) as usize
+    }
+}
+
+impl State {
+    pub(super) fn navigate(&mut self, motion: Motion) -> Option<Effect> {
+        let (page, limit) = (self.layout.page, self.layout.scroll_limit);
+        let scrolled = |scroll: usize| motion.within(scroll, limit + 1, page);
+        let scope = self.scope();
+        match (&mut self.popup, scope) {
+            (Some(Popup::Sheet { scroll, .. }), _) => *scroll = scrolled(*scroll),
+            (Some(Popup::Menu { items, selected, .. }), _) => {
+                *selected = motion.within(*selected, items.len(), page);
+                return self.preview_theme();
+            }
+            (_, Scope::Input) => self.session.view.field = motion.within(self.field_index(), self.problem().form.fields().len(), 1),
+            (_, Scope::Roots) if motion.is_horizontal() => self.session.view.side = motion.within(self.side(), 2, 1),
+            (_, Scope::Roots) => {
+                let (side, counts) = (self.side(), self.root_counts()?);
+                let choices = &mut self.session.current.problem.choices;
+                choices[side] = motion.along(choices[side], counts[side] - 1, page);
+                choices[1 - side] = choices[1 - side].min(counts[1 - side] - 1);
+            }
+            (_, Scope::Steps) => self.select_step(motion),
+            (_, Scope::Verdict) => self.verdict_scroll = scrolled(self.verdict_scroll),
+            (_, Scope::Compare) if motion.is_horizontal() => self.session.view.column = motion.within(self.column(), self.session.pins.len(), 1),
+            (_, Scope::Compare) => self.session.view.scroll = scrolled(self.session.view.scroll),
+            (_, Scope::Atlas) => self.select_cell(motion),
+            (_, Scope::Picture) => self.pan(motion),
+            _ => {}
+        }
+        None
+    }
+
+    pub(super) fn cycle_panes(&mut self, by: usize) {
+        match &mut self.popup {
+            Some(Popup::Notes { in_title }) => *in_title ^= true,
+            _ => self.session.view.pane = PANES[(self.session.view.pane as usize + by) % PANES.len()],
+        }
+    }
+
+    pub(super) fn show(&mut self, tab: Tab) {
+        (self.session.view.tab, self.results.is_paused) = (tab, false);
+        if tab == Tab::Atlas {
+            // An atlas of one cell says nothing.
+            if self.root_counts() == Some([1, 1]) {
+                self.session.view.axes = AtlasAxes::Exponents;
+            }
+            self.select_current_cell();
+        }
+    }
+
+    pub(super) fn switch_axes(&mut self) {
+        let axes = &mut self.session.view.axes;
+        *axes = if *axes == AtlasAxes::Choices { AtlasAxes::Exponents } else { AtlasAxes::Choices };
+        self.results.is_paused = false;
+        self.select_current_cell();
+    }
+
+    fn select_current_cell(&mut self) {
+        let index = |exponent: &String| exponent.trim().parse::<u64>().unwrap_or(1).saturating_sub(1);
+        self.session.view.cell = match self.session.view.axes {
+            AtlasAxes::Choices => self.problem().choices,
+            AtlasAxes::Exponents => self.problem().exponents.each_ref().map(index),
+        };
+    }
+
+    fn select_cell(&mut self, motion: Motion) {
+        let Some((grid, mut cell)) = self.grid() else { return };
+        let axis = usize::from(!motion.is_horizontal() && !matches!(motion, Motion::Start | Motion::End) && grid.extent[1] > 1);
+        cell[axis] = match motion {
+            Motion::End => grid.ranges[axis].end - 1,
+            _ => motion.along(cell[axis], grid.extent[axis] - 1, self.layout.page),
+        };
+        self.session.view.cell = cell;
+    }
+
+    pub(super) fn select_step(&mut self, motion: Motion) {
+        self.is_playing = false;
+        self.session.view.step = Some(motion.within(self.step_index(), self.step_count(), self.layout.page / 2));
+    }
+
+    pub(super) fn play(&mut self) {
+        self.is_playing = !self.is_playing && self.step_count() > 1;
+        if self.is_playing && self.step_index() + 1 == self.step_count() {
+            self.session.view.step = Some(0);
+        }
+    }
+
+    pub(super) fn advance(&mut self) {
+        if self.is_playing {
+            self.select_step(Motion::Down);
+            self.is_playing = self.step_index() + 1 < self.step_count();
+        }
+    }
+
+    fn pan(&mut self, motion: Motion) {
+        let Camera { centre, zoom } = &mut self.session.view.camera;
+        let (x, y) = match motion {
+            Motion::Left | Motion::Start => (-1.0, 0.0),
+            Motion::Right | Motion::End => (1.0, 0.0),
+            Motion::Up | Motion::PageUp => (0.0, 1.0),
+            Motion::Down | Motion::PageDown => (0.0, -1.0),
+        };
+        let moved = *centre + Point::new(x, y) * (0.25 / *zoom);
+        *centre = Point::new(moved.x.clamp(-1.0, 1.0), moved.y.clamp(-1.0, 1.0));
+    }
+
+    pub(super) fn zoom(&mut self, factor: f64) {
+        let zoom = &mut self.session.view.camera.zoom;
+        // Rounding to half octaves lets zooming in and out return to exactly 1.
+        *zoom = (((*zoom * factor).log2() * 2.0).round() / 2.0).exp2().clamp(*Camera::ZOOMS.start(), *Camera::ZOOMS.end());
+    }
+}

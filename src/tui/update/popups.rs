@@ -1,0 +1,66 @@
+//! Opening and answering popups.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use crate::tui::action::{Choice, Effect, Rescue};
+use crate::tui::keymap::typed;
+use crate::tui::popup::{MenuItem, Popup, Subject};
+use crate::tui::state::State;
+
+/// What closing a popup without an answer sets off: the offer of lost work is only put off.
+pub(super) fn on_closing(popup: &Popup) -> Option<Effect> {
+    let is_rescue = matches!(popup, Popup::Question { answers, .. } if answers.iter().any(|(.., choice)| matches!(choice, Choice::Rescue(_))));
+    is_rescue.then_some(Effect::Rescue(Rescue::Later))
+}
+
+impl State {
+    /// The answer to the open question that this key gives. Enter gives the first, which never
+    /// loses anything.
+    pub(super) fn answer(&self, key: KeyEvent) -> Option<Choice> {
+        let Some(Popup::Question { answers, .. }) = &self.popup else { return None };
+        if key.code == KeyCode::Enter {
+            return Some(answers.first().map_or(Choice::Dismiss, |(.., choice)| choice.clone()));
+        }
+        let pressed = typed(key)?.to_ascii_lowercase();
+        answers.iter().find(|(own, ..)| *own == pressed).map(|(.., choice)| choice.clone())
+    }
+
+    pub(super) fn accept_menu_item(&mut self, index: usize) -> Option<Effect> {
+        let Some(Popup::Menu { items, .. }) = &self.popup else { return None };
+        self.choose(items.get(index)?.choice.clone())
+    }
+
+    pub(super) fn open_sheet(&mut self, subject: Subject) {
+        if self.evaluation().is_some_and(|evaluation| evaluation.is_done && evaluation.solved.is_none()) {
+            self.status = Some("There is no verdict yet: correct the input first.".into());
+        } else {
+            (self.popup, self.results.is_paused, self.is_playing) = (Some(Popup::sheet(subject)), false, false);
+            self.offer_copies();
+        }
+    }
+
+    /// Turns the sheet of what can be copied into a menu, once it is there.
+    pub(super) fn offer_copies(&mut self) {
+        if let (Some(Popup::Sheet { subject: Subject::Copies(_), .. }), Some([section])) = (&self.popup, self.sheet()) {
+            let items = section.rows.iter().map(|(name, text)| MenuItem::new(name, text, Choice::Clipboard(text.clone())));
+            self.popup = Some(Popup::menu("Copy", items.collect()));
+        }
+    }
+
+    pub(super) fn offer_themes(&mut self) {
+        let items = self.themes.iter().enumerate().map(|(index, theme)| MenuItem::new(&theme.name, "", Choice::Theme(index)));
+        self.popup = Some(Popup::Menu { title: "Theme", items: items.collect(), selected: self.theme_index() });
+    }
+
+    /// A theme applies as soon as it is selected.
+    pub(super) fn preview_theme(&mut self) -> Option<Effect> {
+        let Some(Popup::Menu { items, selected, .. }) = &self.popup else { return None };
+        let Choice::Theme(index) = items.get(*selected)?.choice else { return None };
+        self.set_theme(index)
+    }
+
+    pub(super) fn set_theme(&mut self, index: usize) -> Option<Effect> {
+        self.settings.theme = self.themes.get(index)?.name.clone();
+        Some(Effect::Settings)
+    }
+}

@@ -1,0 +1,169 @@
+//! The popups.
+
+use ratatui::layout::{Position, Rect};
+use unicode_width::UnicodeWidthStr;
+
+use super::canvas::{Canvas, after, row, window};
+use super::{help, waiting};
+use crate::report::{Section, plain};
+use crate::tui::action::Choice;
+use crate::tui::popup::{MenuItem, Popup, Purpose, Subject};
+use crate::tui::state::State;
+use crate::tui::theme::Ink;
+
+/// The widths of the text in a sheet, and in any other popup.
+const WIDE: u16 = 100;
+const NARROW: u16 = 66;
+/// The rows of a sheet that are laid out past the visible ones.
+const LOOKAHEAD: usize = 500;
+
+/// The width that text has in a popup that would like `wanted`.
+fn text_width(body: Rect, wanted: u16) -> usize {
+    wanted.min(body.width.saturating_sub(6)).into()
+}
+
+/// Draws a box with room for text of this size, and returns it and its inside.
+fn open(canvas: &mut Canvas<'_>, body: Rect, title: &str, width: usize, height: usize) -> (Rect, Rect) {
+    let (width, height) = ((width + 4).min(body.width.into()) as u16, (height + 2).min(body.height.into()) as u16);
+    let frame = Rect::new(body.x + (body.width - width) / 2, body.y + (body.height - height) / 2, width, height);
+    canvas.clear(frame);
+    (frame, canvas.frame(frame, title, "", true))
+}
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, popup: &Popup, body: Rect) {
+    match popup {
+        Popup::Sheet { subject: Subject::Help, scroll } => sheet(canvas, body, "Help", &help::sections(state.scope_below_popup()), *scroll),
+        Popup::Sheet { subject, scroll } => {
+            let title = match subject {
+                Subject::Step(index) => format!("Step {} of {}", index + 1, state.step_count()),
+                Subject::Copies(_) => "Copy".into(),
+                _ => "Evidence".into(),
+            };
+            let pending = [Section { title: waiting(state), rows: Vec::new() }];
+            sheet(canvas, body, &title, state.sheet().unwrap_or(&pending), *scroll);
+        }
+        Popup::Menu { title, items, selected } => menu(canvas, body, title, items, *selected),
+        Popup::Prompt { purpose, text } => prompt(canvas, state, body, purpose, text),
+        Popup::Notes { in_title } => notes(canvas, state, body, *in_title),
+        Popup::Question { title, text, answers } => question(canvas, body, title, text, answers),
+    }
+}
+
+fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section], scroll: usize) {
+    let width = text_width(body, WIDE);
+    let names = sections.iter().flat_map(|section| section.rows.iter().take(50));
+    let indent = names.map(|(name, _)| canvas.width(&plain(name)) + 3).max().unwrap_or(0).min(width / 3);
+    let mut lines: Vec<(Ink, String, String)> = Vec::new();
+    for section in sections {
+        lines.extend((!lines.is_empty()).then(|| (Ink::Base, String::new(), String::new())));
+        lines.push((Ink::Heading, section.title.into(), String::new()));
+        for (name, value) in section.rows.iter().take(scroll + LOOKAHEAD) {
+            let mut name = Some(format!(" {}", plain(name)));
+            lines.extend(canvas.wrap(value, width - indent).into_iter().map(|text| (Ink::Key, name.take().unwrap_or_default(), text)));
+        }
+    }
+    let (frame, inside) = open(canvas, body, title, width, lines.len());
+    let scroll = canvas.scrolling(inside, lines.len(), scroll);
+    for (index, (ink, name, text)) in lines.iter().skip(scroll).take(inside.height.into()).enumerate() {
+        canvas.put(row(inside, index), *ink, name);
+        canvas.put(after(row(inside, index), indent), Ink::Base, text);
+    }
+    if scroll < canvas.layout.scroll_limit {
+        canvas.more_below(frame);
+    }
+}
+
+fn menu(canvas: &mut Canvas<'_>, body: Rect, title: &str, items: &[MenuItem], selected: usize) {
+    let name_width = items.iter().map(|item| canvas.width(&item.name)).max().unwrap_or(0).min(28) + 4;
+    let detail_width = items.iter().map(|item| item.detail.width()).max().unwrap_or(0);
+    let (_, inside) = open(canvas, body, title, (name_width + detail_width).max(24).min(text_width(body, WIDE)), items.len());
+    canvas.layout.page = inside.height.into();
+    let first = window(selected as u64, items.len() as u64, inside.height.into()) as usize;
+    for (index, item) in items.iter().enumerate().skip(first).take(inside.height.into()) {
+        let line = row(inside, index - first);
+        canvas.target(line, Choice::MenuItem(index));
+        let marker = if index == selected { '▸' } else { ' ' };
+        canvas.put(Rect { width: line.width.min(name_width as u16 - 1), ..line }, Ink::Base, &format!("{marker} {}", item.name));
+        canvas.put(after(line, name_width), if index == selected { Ink::Base } else { Ink::Quiet }, &item.detail);
+        if index == selected {
+            canvas.paint(line, Ink::Selection);
+        }
+    }
+}
+
+fn prompt(canvas: &mut Canvas<'_>, state: &State, body: Rect, purpose: &Purpose, text: &str) {
+    let (title, advice) = match purpose {
+        Purpose::SaveAs(_) => ("Save as", "A name, or a path such as ./work.toml. Ctrl+U clears."),
+        Purpose::Open => ("Open a file", "A name, or a path."),
+        Purpose::Export(_) => ("Export to", "A path. Ctrl+U clears."),
+        Purpose::Label => ("Label", "Without a label, a column shows its root choice."),
+    };
+    let width = text_width(body, NARROW);
+    let mut lines = canvas.wrap_text(advice, width);
+    lines.extend(state.named_path(purpose, text).into_iter().flat_map(|path| canvas.wrap_text(&format!("→ {}", path.display()), width)).take(3));
+    let (_, inside) = open(canvas, body, title, width, lines.len() + 2);
+    canvas.field(row(inside, 0), text, Some(state.editor.cursor()), None);
+    for (index, line) in lines.iter().enumerate() {
+        canvas.put(row(inside, index + 2), Ink::Quiet, line);
+    }
+}
+
+fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
+    let width = text_width(body, WIDE);
+    let (_, inside) = open(canvas, body, "Title and notes", width, 14);
+    let title = canvas.put(row(inside, 0), if in_title { Ink::Selection } else { Ink::Heading }, "Title");
+    canvas.field(after(title, 1), &state.session.title, in_title.then(|| state.editor.cursor()), None);
+    canvas.put(row(inside, 2), if in_title { Ink::Heading } else { Ink::Selection }, "Notes");
+
+    // Only the paragraphs near the cursor are laid out.
+    let area = Rect { height: inside.height.saturating_sub(3), ..row(inside, 3) };
+    let notes = &state.session.notes;
+    let cursor = if in_title { 0 } else { notes.char_indices().nth(state.editor.cursor()).map_or(notes.len(), |(offset, _)| offset) };
+    let (before, rest) = notes.split_at(cursor);
+    let start = before.rmatch_indices('\n').nth(area.height.into()).map_or(0, |(offset, _)| offset + 1);
+    let (mut lines, mut used, mut place) = (vec![String::new()], 0, (0, 0));
+    let rest = rest.chars().take(width * usize::from(area.height)).chain(['\n']);
+    for (index, c) in (-(before[start..].chars().count() as i64)..).zip(before[start..].chars().chain(rest)) {
+        let advance = canvas.width(&c.to_string());
+        if used + advance > width {
+            lines.push(String::new());
+            used = 0;
+        }
+        if index == 0 {
+            place = (lines.len() - 1, used);
+        }
+        match lines.last_mut() {
+            Some(line) if c != '\n' => line.push(c),
+            _ => lines.push(String::new()),
+        }
+        used = if c == '\n' { 0 } else { used + advance };
+    }
+    let first = (place.0 + 1).saturating_sub(area.height.into());
+    for (index, line) in lines.iter().skip(first).take(area.height.into()).enumerate() {
+        canvas.put(row(area, index), Ink::Base, line);
+    }
+    let at = after(row(area, place.0.saturating_sub(first)), place.1);
+    if !in_title && !at.is_empty() {
+        canvas.cursor = Some(Position::new(at.x, at.y));
+    }
+}
+
+fn question(canvas: &mut Canvas<'_>, body: Rect, title: &str, text: &str, answers: &[(char, &str, Choice)]) {
+    let width = text_width(body, NARROW);
+    let lines: Vec<_> = text.split('\n').flat_map(|paragraph| canvas.wrap_text(paragraph, width)).collect();
+    let (frame, inside) = open(canvas, body, title, width, lines.len() + if answers.is_empty() { 0 } else { 2 });
+    let last = usize::from(inside.height).saturating_sub(usize::from(!answers.is_empty()));
+    for (index, line) in lines.iter().take(last).enumerate() {
+        canvas.put(row(inside, index), Ink::Base, line);
+    }
+    if answers.is_empty() {
+        canvas.target(frame, Choice::Dismiss);
+    }
+    let mut rest = row(inside, last);
+    for (key, words, choice) in answers {
+        canvas.target(rest, choice.clone());
+        rest = canvas.put(rest, Ink::Key, &format!("[{key}]"));
+        rest = canvas.put(rest, Ink::Base, &format!(" {words}    "));
+    }
+    canvas.target(rest, Choice::Dismiss);
+}

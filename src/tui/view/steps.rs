@@ -1,0 +1,83 @@
+//! The step log, grouped by phase.
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, after, row};
+use crate::report::{StepLine, phase_title, plain};
+use crate::tui::action::Choice;
+use crate::tui::state::State;
+use crate::tui::theme::Ink;
+
+const ACTION_WIDTH: usize = 14;
+const SOURCE_WIDTH: usize = 10;
+
+/// A row of the pane: pieces of text at their columns, and the step that it belongs to.
+struct Row {
+    step: Option<usize>,
+    pieces: Vec<(usize, Ink, String)>,
+}
+
+/// A step on one line if all of `columns` (the triple, τ) fit, and else with the triple below.
+fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, columns: [usize; 2]) -> Vec<Row> {
+    let (source, triple) = (2 + ACTION_WIDTH, 2 + ACTION_WIDTH + SOURCE_WIDTH);
+    let mut head = vec![(2, Ink::Base, plain(&line.action)), (source, Ink::Quiet, line.source.clone())];
+    let mut below = Vec::new();
+    let is_wide = triple + columns[0] + 2 + columns[1] <= width;
+    let commutator = if is_wide { triple + columns[0] + 2 } else { triple };
+    if commutator + canvas.width(&plain(&line.commutator)) <= width {
+        head.push((commutator, Ink::Quiet, plain(&line.commutator)));
+    } else {
+        below.push((Ink::Quiet, &line.commutator));
+    }
+    if is_wide {
+        head.push((triple, Ink::Base, plain(&line.triple)));
+        let words = line.words.as_deref().map(plain).filter(|words| commutator + columns[1] + 2 + canvas.width(words) <= width);
+        head.extend(words.map(|words| (commutator + columns[1] + 2, Ink::Quiet, words)));
+    } else {
+        below.insert(0, (Ink::Base, &line.triple));
+    }
+    below.extend(line.note.as_ref().map(|note| (Ink::Warning, note)));
+    let indent = if is_wide { triple } else { 4 };
+    let below = below.into_iter().flat_map(|(ink, text)| canvas.wrap(text, width.saturating_sub(indent)).into_iter().map(move |text| vec![(indent, ink, text)]));
+    std::iter::once(head).chain(below).map(|pieces| Row { step: Some(index), pieces }).collect()
+}
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
+    let log = state.evaluation().map_or(&[][..], |evaluation| &evaluation.log);
+    let selected = state.step_index();
+    let aside = format!("{}{} of {}", if state.is_playing { "playing, " } else { "" }, selected + 1, log.len());
+    let inside = canvas.frame(area, "Steps", if log.is_empty() { "" } else { &aside }, has_focus);
+    let (width, height) = (usize::from(inside.width), usize::from(inside.height));
+    if has_focus {
+        canvas.layout.page = height;
+    }
+
+    // Each step takes a row at least, so only those near the selected one can be in view.
+    let nearby = selected.saturating_sub(height)..(selected + height + 1).min(log.len());
+    let widest = |text: fn(&StepLine) -> &str| log[nearby.clone()].iter().map(|line| canvas.width(&plain(text(line)))).max().unwrap_or(0);
+    let columns = [widest(|line| &line.triple), widest(|line| &line.commutator)];
+    let mut rows = Vec::new();
+    for index in nearby {
+        if index == 0 || log[index - 1].phase != log[index].phase {
+            rows.push(Row { step: None, pieces: vec![(0, Ink::Heading, phase_title(log[index].phase).into())] });
+        }
+        rows.extend(step_rows(canvas, &log[index], index, width, columns));
+    }
+    let start = rows.iter().position(|row| row.step == Some(selected)).unwrap_or(0);
+    let first = start.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
+
+    for (index, Row { step, pieces }) in rows.iter().enumerate().skip(first).take(height) {
+        let line = row(inside, index - first);
+        let is_highlighted = has_focus && *step == Some(selected);
+        for (column, ink, text) in pieces {
+            canvas.put(after(line, *column), if is_highlighted { Ink::Base } else { *ink }, text);
+        }
+        if index == start {
+            canvas.put(line, Ink::Base, "▸");
+        }
+        if is_highlighted {
+            canvas.paint(line, Ink::Selection);
+        }
+        canvas.layout.targets.extend(step.map(|step| (line, Choice::Step(step))));
+    }
+}

@@ -1,0 +1,43 @@
+//! The verdict pane.
+
+use ratatui::layout::Rect;
+use ratatui::style::Modifier;
+
+use super::canvas::{Canvas, after, row};
+use super::waiting;
+use crate::report::{Mark, plain};
+use crate::tui::jobs::Outcome;
+use crate::tui::state::State;
+use crate::tui::theme::Ink;
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
+    let outcome = state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref());
+    let case = if let Some(Outcome::Answered { summary, .. }) = outcome { summary.case.as_str() } else { "" };
+    let inside = canvas.frame(area, "Verdict", case, has_focus);
+    let (mark, headline, sentences) = match outcome {
+        None => return canvas.paragraph(inside, Ink::Quiet, waiting(state)),
+        Some(Outcome::Failed(Mark::Undecided, message)) => (Mark::Undecided, "Undecided".into(), vec![(false, message.clone())]),
+        Some(Outcome::Failed(mark, message)) => (*mark, "The input needs correcting".into(), vec![(false, message.clone())]),
+        Some(Outcome::Answered { summary, .. }) => {
+            let offer = |sentence: &str| if sentence.ends_with('?') { " Ctrl+F takes it." } else { "" };
+            let sentences = summary.sentences().map(|(is_warning, sentence)| (is_warning, plain(sentence) + offer(sentence)));
+            (summary.mark, plain(&summary.headline), sentences.collect())
+        }
+    };
+    let style = canvas.theme.style(mark.into()).add_modifier(Modifier::BOLD);
+    canvas.put_styled(inside, style, &format!("{} {headline}", mark.symbol()));
+
+    let body = after(Rect { height: inside.height.saturating_sub(1), ..row(inside, 1) }, 2);
+    let wrapped = |(is_warning, sentence): &(bool, String)| {
+        let ink = if *is_warning { Ink::Warning } else { Ink::Base };
+        canvas.wrap_text(sentence, body.width.into()).into_iter().map(move |line| (ink, line))
+    };
+    let lines: Vec<_> = sentences.iter().flat_map(wrapped).collect();
+    let scroll = if has_focus { canvas.scrolling(body, lines.len(), state.verdict_scroll) } else { 0 };
+    for (index, (ink, line)) in lines.iter().skip(scroll).enumerate() {
+        canvas.put(row(body, index), *ink, line);
+    }
+    if lines.len() > scroll + usize::from(body.height) {
+        canvas.more_below(area);
+    }
+}
