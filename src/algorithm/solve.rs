@@ -120,7 +120,10 @@ impl Base {
             power.scale = power.scale.negated_if(context.sign(unsigned)?.is_lt());
             Ok::<_, Failure>(power)
         };
-        let powers = [power(Side::A, &first.1, &given.triple.x)?, power(Side::B, &second.1, &given.triple.y)?];
+        let mut powers = [power(Side::A, &first.1, &given.triple.x)?, power(Side::B, &second.1, &given.triple.y)?];
+        if denominators[0] == denominators[1] && given.triple.x.is_same(&given.triple.y) {
+            powers[1].trace = powers[0].trace.clone();
+        }
         let skew = plain_if_zero(context, Real::TWO * &traces.z - first.1 * second.1)? * &powers[0].scale * &powers[1].scale;
         let (powered, powers_classified) = if denominators == [1, 1] {
             (given.clone(), None)

@@ -1,6 +1,6 @@
 //! Comparison: enclosures first, cheapest first, and algebra only at a suspected tie.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 
 use num_integer::Integer;
@@ -12,8 +12,11 @@ use super::real::Real;
 use super::recurrence::mirrored;
 use super::tower::Tower;
 
-/// The work that one attempt to settle a tie may take.
-const TIE_WORK: u64 = 10_000_000_000;
+/// An enclosure of zero with a radius below 2 to this power suggests a tie.
+const SUSPICIOUS: i64 = -64;
+/// The work for the first attempt to prove a tie, and for later ones per unit spent on refining.
+const FIRST_PROOF_WORK: u64 = 100_000_000;
+const PROOF_SHARE: u64 = 16;
 
 /// What the exact computations of one problem share: its cancel flag, its allowance of work, and
 /// the number field built so far. Make a new one for each problem.
@@ -21,6 +24,8 @@ const TIE_WORK: u64 = 10_000_000_000;
 pub struct Context {
     pub(super) meter: Meter,
     pub(super) tower: RefCell<Tower>,
+    /// The highest precision that has separated two numbers. Below it, nothing suggests a tie.
+    deepest: Cell<u32>,
 }
 
 impl Default for Context {
@@ -37,7 +42,7 @@ pub(super) fn precisions() -> impl Iterator<Item = u32> {
 impl Context {
     /// A context whose computations stop once `cancel` is raised.
     pub fn new(cancel: Cancel) -> Self {
-        Self { meter: Meter::new(cancel), tower: RefCell::default() }
+        Self { meter: Meter::new(cancel), tower: RefCell::default(), deepest: Cell::new(0) }
     }
 
     /// The order of two numbers, proved.
@@ -141,30 +146,54 @@ impl Context {
     }
 
     /// The sign of a number whose machine enclosure holds zero.
+    ///
+    /// A tiny enclosure may be a tie or a near miss, and either method can be hopeless for the
+    /// other case. So refining and proving take turns, the proof getting a multiple of the work
+    /// that refining has had. Refining also proves a tie, once it passes the separation bound.
     fn close_sign(&self, number: &Real) -> Result<Ordering, Halt> {
-        // The larger the field, the more digits it takes to make a proof worth its cost.
-        let suspicious = -64 << number.degree_bound().bits().saturating_sub(12).min(4);
-        let mut obstacle = None;
-        let mut is_nonzero = false;
+        let (mut refining, mut separation) = (0, None);
+        let mut proof = Proof::Open;
         for bits in precisions() {
-            let ball = number.ball(bits, &self.meter).map_err(|halt| match halt {
-                Halt::Cancelled => halt,
-                _ => obstacle.unwrap_or(halt),
-            })?;
+            let before = self.meter.left();
+            let ball = number.ball(bits, &self.meter)?;
+            refining += before - self.meter.left();
             if let Some(sign) = ball.sign() {
+                self.deepest.set(self.deepest.get().max(bits));
                 return Ok(sign);
             }
             let is_last = bits == MAX_PRECISION;
-            if (ball.log2_radius() < suspicious || is_last) && !is_nonzero && obstacle.is_none() {
-                let mut tower = self.tower.borrow_mut();
-                match self.meter.within(TIE_WORK, || tower.vanishes(number, &self.meter)) {
+            if !is_last && (ball.log2_radius() >= SUSPICIOUS || bits < self.deepest.get()) {
+                continue;
+            }
+            let separation = *separation.get_or_insert_with(|| number.separation_bits().unwrap_or(i64::MAX));
+            if ball.log2_bound() < -separation {
+                return Ok(Ordering::Equal);
+            }
+            if proof == Proof::Open {
+                let allowance = if is_last { u64::MAX } else { FIRST_PROOF_WORK + PROOF_SHARE * refining };
+                proof = match self.meter.within(allowance, || self.tower.borrow_mut().vanishes(number, &self.meter)) {
                     Ok(true) => return Ok(Ordering::Equal),
-                    Ok(false) => is_nonzero = true,
-                    Err(Halt::Cancelled) => return Err(Halt::Cancelled),
-                    Err(halt) => obstacle = Some(halt),
-                }
+                    Ok(false) => Proof::NotZero,
+                    Err(Halt::Degree) if separation < MAX_PRECISION.into() => Proof::Impossible { give_up_at: u64::MAX },
+                    Err(Halt::Degree) => Proof::Impossible { give_up_at: 4096 + 8 * number.input_bits() },
+                    Err(Halt::Work) if !is_last => Proof::Open,
+                    Err(halt) => return Err(halt),
+                };
+            }
+            if matches!(proof, Proof::Impossible { give_up_at } if give_up_at <= bits.into() || is_last) {
+                return Err(Halt::Degree);
             }
         }
-        Err(obstacle.unwrap_or(Halt::Precision))
+        Err(Halt::Precision)
     }
+}
+
+/// How far the algebra has come with a suspected tie.
+#[derive(PartialEq)]
+enum Proof {
+    Open,
+    NotZero,
+    /// The field is too large. Refining goes on only if it can reach the separation bound, or as
+    /// far as the input could explain a near miss.
+    Impossible { give_up_at: u64 },
 }

@@ -38,6 +38,7 @@ mod rational;
 mod real;
 mod recognize;
 mod recurrence;
+mod separation;
 mod tower;
 
 pub use angle::Angle;

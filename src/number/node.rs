@@ -192,6 +192,16 @@ impl Real {
         found
     }
 
+    /// The size of the largest rational that went into this number.
+    pub(super) fn input_bits(&self) -> u64 {
+        let bits = |node: &&Arc<Node>| match &node.operation {
+            Operation::Scale(factor, operand) => factor.bits().max(operand.as_rational().map_or(0, Rational::bits)),
+            Operation::PolynomialRoot(root) => root.polynomial().bits(),
+            operation => operation.operands().filter_map(Real::as_rational).map(Rational::bits).max().unwrap_or(0),
+        };
+        self.nodes(|_| false).iter().map(bits).max().unwrap_or(0)
+    }
+
     /// A bound on the degree over ℚ.
     pub(crate) fn degree_bound(&self) -> BigUint {
         let mut denominators = Vec::new();

@@ -173,19 +173,43 @@ impl Real {
 
     /// The Chebyshev polynomial S_k at this number: S_0 = 0, S_1 = 1, S_k = x·S_{k−1} − S_{k−2}.
     pub fn chebyshev_s(&self, k: impl Into<BigUint>) -> Self {
-        let mut k = k.into();
+        let k = k.into();
         match self.known_angle() {
             Some(angle) if angle.denominator() == 1 => {
                 let negate = angle.numerator() == 1 && !k.bit(0);
                 return Self::from(BigInt::from(k)).negated_if(negate);
             }
-            Some(angle) => k %= 2 * angle.denominator(),
+            Some(angle) => return self.sine_ratio(angle, (k % (2 * angle.denominator())).to_u64().unwrap_or(0)),
             None => {}
         }
+        self.plain_chebyshev_s(k)
+    }
+
+    fn plain_chebyshev_s(&self, k: BigUint) -> Self {
         match k.to_u8() {
             Some(k @ (0 | 1)) => i64::from(k).into(),
             Some(2) => self.clone(),
             _ => self.chebyshev(Kind::S, k),
+        }
+    }
+
+    /// S_k = sin kθ / sin θ at this 2cos θ, through the smallest index that its symmetries allow.
+    fn sine_ratio(&self, angle: Angle, k: u64) -> Self {
+        let (is_odd, q) = (angle.numerator() % 2 == 1, angle.denominator());
+        if k >= q {
+            return self.sine_ratio(angle, k - q).negated_if(is_odd);
+        }
+        if 2 * k > q {
+            return self.sine_ratio(angle, q - k).negated_if(!is_odd);
+        }
+        // S_k(x)·S_j(C_k(x)) = S_jk(x), which is ±1 when j undoes k, as it does in a normalization.
+        let undoing = (2..=(k / 16).min(64)).find_map(|j| {
+            let product = u128::from(j) * u128::from(k) % u128::from(2 * q);
+            [1, q - 1].contains(&(product as u64 % q)).then_some((j, product as u64))
+        });
+        match undoing {
+            Some((j, product)) => self.sine_ratio(angle, product) * self.chebyshev_c(k).plain_chebyshev_s(j.into()).reciprocal(),
+            None => self.plain_chebyshev_s(k.into()),
         }
     }
 

@@ -102,6 +102,7 @@ fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
         Some(-1) => x * first - second,
         Some(0) => first.clone(),
         Some(1) => second.clone(),
+        Some(2) => x * second - first,
         _ => {
             let slope = (second * Real::TWO - x * first).negated_if(k.is_negative());
             let k = k.magnitude();

@@ -95,7 +95,7 @@ impl Tower {
     }
 
     /// The element of a rational, or of a node that was embedded.
-    fn image(&self, number: &Real) -> Element {
+    pub(super) fn image(&self, number: &Real) -> Element {
         match number.node() {
             Some(node) => self.images[&node.address()].1.clone(),
             None => number.as_rational().cloned().map_or(Element::ZERO, Element::Rational),

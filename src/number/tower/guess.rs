@@ -68,11 +68,10 @@ impl Tower {
         }
         let wanted = (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).collect();
         for degree in self.plausible_degrees(modulus, wanted, &degrees, meter)? {
-            let factor = match meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter)) {
-                Err(Halt::Cancelled) => return Err(Halt::Cancelled),
-                found => found.ok().flatten(),
-            };
-            if let Some(factor) = factor
+            let found = meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter));
+            // Only the search's own limit is a miss. If the caller's work ran out, it may try again.
+            meter.spend(1)?;
+            if let Ok(Some(factor)) = found
                 && self.confirms(&factor, root, modulus, meter)?
             {
                 return Ok(Some(factor));
@@ -112,11 +111,12 @@ impl Tower {
         Ok(wanted)
     }
 
-    /// Images modulo `prime` of the lowest `count` generators.
+    /// Images modulo `prime` of the lowest `count` generators. At a repeated root the map would not
+    /// extend to elements with that prime in their denominators.
     fn place(&self, count: usize, prime: u64) -> Option<Vec<u64>> {
         let mut generators = Vec::new();
         for level in &self.levels[..count] {
-            let modulus = residues(level.modulus.as_ref()?, &generators, prime)?;
+            let modulus = residues(level.modulus.as_ref()?, &generators, prime).filter(Residues::is_squarefree)?;
             generators.push((0..prime).find(|&point| modulus.at(point) == 0)?);
         }
         Some(generators)

@@ -9,6 +9,7 @@ use crate::number::chebyshev::Ring;
 use crate::number::context::precisions;
 use crate::number::enclosure::Enclosure;
 use crate::number::meter::{Halt, Meter};
+use crate::number::node::Operation;
 use crate::number::real::Real;
 
 impl Field<'_> {
@@ -38,7 +39,7 @@ impl Tower {
             }
         }
         let Some(mut modulus) = self.levels[*level].modulus.clone() else {
-            return self.trimmed(coefficients.to_vec(), meter)?.is_empty().then_some(true).ok_or(Halt::Degree);
+            return self.is_formally_zero(*level, coefficients, meter);
         };
         let (common, _) = self.gcd(*level, coefficients, &modulus, meter)?;
         if common.len() == 1 {
@@ -49,6 +50,17 @@ impl Tower {
         let vanishes = field.has_root(&common, &cofactor, self.generator(*level))?;
         self.levels[*level].modulus = Some(if vanishes { common } else { cofactor });
         Ok(vanishes)
+    }
+
+    /// The same for a polynomial in a free level. If that level is the reciprocal of an element,
+    /// clearing the denominator removes it; otherwise only vanishing coefficients prove anything.
+    fn is_formally_zero(&mut self, level: usize, coefficients: &[Element], meter: &Meter) -> Result<bool, Halt> {
+        if let Some(Operation::Reciprocal(denominator)) = self.generator(level).operation() {
+            let (field, denominator) = (Field(self, meter), self.image(denominator));
+            let cleared = coefficients.iter().try_fold(Element::ZERO, |sum, c| Ok(field.mul(&sum, &denominator)?.add(c)))?;
+            return self.is_zero(&cleared, meter);
+        }
+        self.trimmed(coefficients.to_vec(), meter)?.is_empty().then_some(true).ok_or(Halt::Degree)
     }
 
     /// The reciprocal of an element whose value is not zero.

@@ -52,7 +52,7 @@ impl Describer<'_> {
                 break;
             }
         }
-        Ok(text.replacen('-', "−", usize::from(text.starts_with('-'))))
+        Ok(with_minus(text))
     }
 
     /// `= 3`, `= √3 ≈ 1.73205` or `≈ 1.73205`, to follow a name.
@@ -83,7 +83,7 @@ impl Describer<'_> {
     /// The number exactly, at some length if need be, and else to twenty digits.
     pub(super) fn in_full(&self, number: &Real) -> Result<String, Halt> {
         let formula = self.context.exact_form(number)?.filter(|formula| formula.size() <= LONG as u64 / 10);
-        formula.map_or_else(|| Ok(format!("≈{}", self.context.decimal(number, 20)?)), |formula| Ok(spell(&formula, Style::Pretty)))
+        formula.map_or_else(|| Ok(format!("≈{}", with_minus(self.context.decimal(number, 20)?))), |formula| Ok(spell(&formula, Style::Pretty)))
     }
 
     pub(super) fn minimal_polynomial(&self, number: &Real) -> Result<Option<Polynomial>, Halt> {
@@ -98,13 +98,17 @@ impl Describer<'_> {
             return Ok(());
         }
         let exact = if text.starts_with('≈') { String::new() } else { text + " " };
-        section.push(format!("${name}$"), format!("${exact}≈ {digits}$"));
+        section.push(format!("${name}$"), format!("${exact}≈ {}$", with_minus(digits)));
         section.push("", match self.minimal_polynomial(number)? {
             Some(minimal) => format!("minimal polynomial {}", shown_polynomial(&minimal)),
             None => format!("of degree at most {}; its minimal polynomial is too costly to find", number.degree_bound()),
         });
         Ok(())
     }
+}
+
+fn with_minus(decimal: String) -> String {
+    decimal.strip_prefix('-').map(|size| format!("−{size}")).unwrap_or(decimal)
 }
 
 pub(super) fn shown_polynomial(minimal: &Polynomial) -> String {

@@ -79,7 +79,7 @@ impl Shot {
         let [columns, rows] = self.size.map(usize::from);
         let size = Point::new(2.0 * columns as f64, 4.0 * rows as f64);
         let radius = (size.x.min(size.y) / 2.0 - 1.0).max(1.0);
-        let scene = model.scene(self.solved.steps.get(self.step), self.camera, 5.0 / radius, cancel);
+        let scene = model.scene(self.solved.steps.get(self.step), self.camera, 7.0 / radius, cancel);
 
         let mut plotter = Plotter { camera: self.camera, size, dots_per_unit: radius * self.camera.zoom, columns, cells: vec![None; columns * rows] };
         scene.arcs.iter().take_while(|_| !cancel.is_cancelled()).for_each(|(role, arc)| plotter.arc(*role, arc));

@@ -19,7 +19,7 @@ fn symbol(mark: Mark) -> &'static str {
 /// The names of the axes, and the number that index 0 stands for.
 fn axes(grid: &Grid) -> ([&'static str; 2], u64) {
     match grid.axes {
-        AtlasAxes::Choices => (["ℓ of R", "ℓ of S"], 0),
+        AtlasAxes::Choices => (["ℓ_R", "ℓ_S"], 0),
         AtlasAxes::Exponents => (["m", "n"], 1),
     }
 }
@@ -41,9 +41,9 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         done => format!("{done} of {}. {}", grid.len(), waiting(state)),
     };
     let (names, base) = axes(&grid);
-    let span = |i: usize| format!("{} {}..{}", names[i], grid.ranges[i].start + base, grid.ranges[i].end - 1 + base);
+    let span = |i: usize| format!("{} = {}..{}", names[i], grid.ranges[i].start + base, grid.ranges[i].end - 1 + base);
     let fixed = if grid.axes == AtlasAxes::Exponents { ", ℓ = 0" } else { "" };
-    let inside = canvas.frame(area, &format!("Atlas: {} → by {} ↓{fixed}", span(0), span(1)), &progress, true);
+    let inside = canvas.frame(area, &format!("Atlas: {} across, {} down{fixed}", span(0), span(1)), &progress, true);
 
     let height = usize::from(inside.height);
     draw_cells(canvas, &grid, cells, selected, Rect { height: inside.height.saturating_sub(3), ..inside });

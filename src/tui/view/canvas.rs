@@ -9,7 +9,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, Clear, Widget};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::report::{ascii, plain, printable};
+use crate::report::{ascii, printable};
 use crate::tui::action::Choice;
 use crate::tui::state::Layout;
 use crate::tui::theme::{Ink, Theme};
@@ -33,6 +33,15 @@ pub(super) struct Canvas<'a> {
     pub(super) is_ascii: bool,
     pub(super) layout: Layout,
     pub(super) cursor: Option<Position>,
+}
+
+/// A space at which a line breaks only if it must.
+const TIE: &str = "\u{a0}";
+
+/// A description without its markup, for wrapping: formulas break only after a comma.
+pub(super) fn tied(markup: &str) -> String {
+    let tie = |formula: &str| formula.split(", ").map(|part| part.replace(' ', TIE)).collect::<Vec<_>>().join(", ");
+    markup.split('$').enumerate().map(|(i, part)| if i % 2 == 1 { tie(part) } else { part.to_owned() }).collect()
 }
 
 /// Row `index` of `area`; empty if there is none.
@@ -116,14 +125,9 @@ impl Canvas<'_> {
         area.inner(Margin::new(2, 1)).intersection(area)
     }
 
-    /// A description broken into lines of at most `width`: after a comma if that is near the end
-    /// of the line, else at a space, else anywhere.
-    pub(super) fn wrap(&self, markup: &str, width: usize) -> Vec<String> {
-        self.wrap_text(&plain(markup), width)
-    }
-
-    pub(super) fn wrap_text(&self, text: &str, width: usize) -> Vec<String> {
-        let text = self.shown(text);
+    /// The text in lines of at most `width`, broken at a space, else at a [`TIE`], else anywhere.
+    pub(super) fn wrap(&self, text: &str, width: usize) -> Vec<String> {
+        let text = text.split(TIE).map(|part| self.shown(part)).collect::<Vec<_>>().join(TIE);
         let (mut lines, mut rest) = (Vec::new(), text.as_str());
         loop {
             let mut used = 0;
@@ -133,18 +137,17 @@ impl Canvas<'_> {
             };
             let Some((end, next)) = rest.char_indices().find(overflows) else { break };
             let head = &rest[..end + usize::from(next == ' ')];
-            let comma = head.rfind(", ").map(|comma| comma + 1).filter(|comma| 3 * comma > end && rest.contains(')') && !rest.ends_with('.'));
-            let cut = comma.or_else(|| head.rfind(' ')).filter(|&cut| cut > 0).unwrap_or(end);
-            lines.push(rest[..cut].to_owned());
+            let cut = head.rfind(' ').or_else(|| head.rfind(TIE)).filter(|&cut| cut > 0).unwrap_or(end);
+            lines.push(rest[..cut].replace(TIE, " "));
             rest = rest[cut..].trim_start();
         }
-        lines.extend((!rest.is_empty() || lines.is_empty()).then(|| rest.to_owned()));
+        lines.extend((!rest.is_empty() || lines.is_empty()).then(|| rest.replace(TIE, " ")));
         lines
     }
 
     /// Writes wrapped text from the top of `area`.
     pub(super) fn paragraph(&mut self, area: Rect, ink: Ink, text: &str) {
-        for (index, line) in self.wrap_text(text, area.width.into()).iter().enumerate() {
+        for (index, line) in self.wrap(text, area.width.into()).iter().enumerate() {
             self.put(row(area, index), ink, line);
         }
     }

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, after, row, window};
+use super::canvas::{Canvas, after, row, tied, window};
 use super::waiting;
 use crate::algorithm::Phase;
 use crate::input::Form;
-use crate::report::{StepLine, phase_title, plain};
+use crate::report::{StepLine, phase_title};
 use crate::session::Entry;
 use crate::tui::action::Choice;
 use crate::tui::jobs::Outcome;
@@ -33,14 +33,14 @@ fn groups(state: &State, entry: &Entry, evaluation: Option<&Evaluation>) -> Vec<
         None => (vec![waiting(state).to_owned()], Vec::new()),
         Some(Outcome::Failed(_, message)) => (vec![message.clone()], Vec::new()),
         Some(Outcome::Answered { summary, traces, .. }) => (
-            [&summary.case, &summary.reason].into_iter().chain(&summary.signature).chain(&summary.warnings).map(|text| plain(text)).collect(),
+            [&summary.case, &summary.reason].into_iter().chain(&summary.signature).chain(&summary.warnings).map(|text| tied(text)).collect(),
             ["tr R  ", "tr S  ", "tr RS ", "τ     "].iter().zip(traces).map(|(name, value)| format!("{name}{value}")).collect(),
         ),
     };
     let mut groups = vec![("Problem", vec![given, format!("m = {m}, n = {n}")]), ("Root traces", traces)];
     for phase in PHASES.into_iter().skip(1) {
         let lines = evaluation.into_iter().flat_map(|evaluation| &evaluation.log).filter(|line| line.phase == phase);
-        let text = |line: &StepLine| plain(&format!("{}: {}", line.action, line.note.as_ref().filter(|_| line.action.starts_with("angle")).unwrap_or(&line.triple)));
+        let text = |line: &StepLine| tied(&format!("{}: {}", line.action, line.note.as_ref().filter(|_| line.action.starts_with("angle")).unwrap_or(&line.triple)));
         groups.push((phase_title(phase), lines.map(text).collect()));
     }
     groups.push(("Verdict", verdict));
@@ -82,7 +82,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
             }
             let reference = columns[selected - first][group].1.get(index);
             let cells = columns.iter().map(|column| column[group].1.get(index));
-            let cells: Vec<_> = cells.map(|text| (text != reference, text.map_or(Vec::new(), |text| canvas.wrap_text(text, text_width)))).collect();
+            let cells: Vec<_> = cells.map(|text| (text != reference, text.map_or(Vec::new(), |text| canvas.wrap(text, text_width)))).collect();
             for line in 0..cells.iter().map(|(_, lines)| lines.len()).max().unwrap_or(0) {
                 let cell = |(differs, lines): &(bool, Vec<String>)| {
                     let marker = if *differs && line == 0 && !lines.is_empty() { "•" } else { " " };

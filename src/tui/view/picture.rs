@@ -2,10 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, after, row};
+use super::canvas::{Canvas, after, row, tied};
 use super::waiting;
 use crate::picture::Role;
-use crate::report::plain;
 use crate::tui::jobs::Outcome;
 use crate::tui::state::State;
 use crate::tui::theme::Ink;
@@ -58,7 +57,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         texts.push((Ink::Quiet, "Each has its axis or its fixed point.".into()));
     }
     let legend = after(inside, usize::from(disc.width) + 1);
-    let lines: Vec<_> = texts.iter().flat_map(|(ink, text)| canvas.wrap_text(&plain(text), legend.width.into()).into_iter().map(|line| (*ink, line))).collect();
+    let lines: Vec<_> = texts.iter().flat_map(|(ink, text)| canvas.wrap(&tied(text), legend.width.into()).into_iter().map(|line| (*ink, line))).collect();
     for (index, (ink, line)) in lines.iter().enumerate() {
         canvas.put(row(legend, index), *ink, line);
     }

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::canvas::{Canvas, after, row, window};
+use super::canvas::{Canvas, after, row, tied, window};
 use super::{help, waiting};
 use crate::report::{Section, plain};
 use crate::tui::action::Choice;
@@ -19,7 +19,7 @@ const LOOKAHEAD: usize = 500;
 
 /// The width that text has in a popup that would like `wanted`.
 fn text_width(body: Rect, wanted: u16) -> usize {
-    wanted.min(body.width.saturating_sub(6)).into()
+    wanted.min(body.width.saturating_sub(4)).into()
 }
 
 /// Draws a box with room for text of this size, and returns it and its inside.
@@ -59,7 +59,7 @@ fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section],
         lines.push((Ink::Heading, section.title.into(), String::new()));
         for (name, value) in section.rows.iter().take(scroll + LOOKAHEAD) {
             let mut name = Some(format!(" {}", plain(name)));
-            lines.extend(canvas.wrap(value, width - indent).into_iter().map(|text| (Ink::Key, name.take().unwrap_or_default(), text)));
+            lines.extend(canvas.wrap(&tied(value), width - indent).into_iter().map(|text| (Ink::Key, name.take().unwrap_or_default(), text)));
         }
     }
     let (frame, inside) = open(canvas, body, title, width, lines.len());
@@ -99,8 +99,8 @@ fn prompt(canvas: &mut Canvas<'_>, state: &State, body: Rect, purpose: &Purpose,
         Purpose::Label => ("Label", "Without a label, a column shows its root choice."),
     };
     let width = text_width(body, NARROW);
-    let mut lines = canvas.wrap_text(advice, width);
-    lines.extend(state.named_path(purpose, text).into_iter().flat_map(|path| canvas.wrap_text(&format!("→ {}", path.display()), width)).take(3));
+    let mut lines = canvas.wrap(advice, width);
+    lines.extend(state.named_path(purpose, text).into_iter().flat_map(|path| canvas.wrap(&format!("→ {}", path.display()), width)).take(3));
     let (_, inside) = open(canvas, body, title, width, lines.len() + 2);
     canvas.field(row(inside, 0), text, Some(state.editor.cursor()), None);
     for (index, line) in lines.iter().enumerate() {
@@ -150,7 +150,7 @@ fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
 
 fn question(canvas: &mut Canvas<'_>, body: Rect, title: &str, text: &str, answers: &[(char, &str, Choice)]) {
     let width = text_width(body, NARROW);
-    let lines: Vec<_> = text.split('\n').flat_map(|paragraph| canvas.wrap_text(paragraph, width)).collect();
+    let lines: Vec<_> = text.split('\n').flat_map(|paragraph| canvas.wrap(paragraph, width)).collect();
     let (frame, inside) = open(canvas, body, title, width, lines.len() + if answers.is_empty() { 0 } else { 2 });
     let last = usize::from(inside.height).saturating_sub(usize::from(!answers.is_empty()));
     for (index, line) in lines.iter().take(last).enumerate() {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, after, row};
+use super::canvas::{Canvas, after, row, tied};
 use crate::report::{StepLine, phase_title, plain};
 use crate::tui::action::Choice;
 use crate::tui::state::State;
@@ -38,7 +38,7 @@ fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, c
     }
     below.extend(line.note.as_ref().map(|note| (Ink::Warning, note)));
     let indent = if is_wide { triple } else { 4 };
-    let below = below.into_iter().flat_map(|(ink, text)| canvas.wrap(text, width.saturating_sub(indent)).into_iter().map(move |text| vec![(indent, ink, text)]));
+    let below = below.into_iter().flat_map(|(ink, text)| canvas.wrap(&tied(text), width.saturating_sub(indent)).into_iter().map(move |text| vec![(indent, ink, text)]));
     std::iter::once(head).chain(below).map(|pieces| Row { step: Some(index), pieces }).collect()
 }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
-use super::canvas::{Canvas, after, row};
+use super::canvas::{Canvas, after, row, tied};
 use super::waiting;
 use crate::report::{Mark, plain};
 use crate::tui::jobs::Outcome;
@@ -20,7 +20,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         Some(Outcome::Failed(mark, message)) => (*mark, "The input needs correcting".into(), vec![(false, message.clone())]),
         Some(Outcome::Answered { summary, .. }) => {
             let offer = |sentence: &str| if sentence.ends_with('?') { " Ctrl+F takes it." } else { "" };
-            let sentences = summary.sentences().map(|(is_warning, sentence)| (is_warning, plain(sentence) + offer(sentence)));
+            let sentences = summary.sentences().map(|(is_warning, sentence)| (is_warning, tied(sentence) + offer(sentence)));
             (summary.mark, plain(&summary.headline), sentences.collect())
         }
     };
@@ -30,7 +30,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     let body = after(Rect { height: inside.height.saturating_sub(1), ..row(inside, 1) }, 2);
     let wrapped = |(is_warning, sentence): &(bool, String)| {
         let ink = if *is_warning { Ink::Warning } else { Ink::Base };
-        canvas.wrap_text(sentence, body.width.into()).into_iter().map(move |line| (ink, line))
+        canvas.wrap(sentence, body.width.into()).into_iter().map(move |line| (ink, line))
     };
     let lines: Vec<_> = sentences.iter().flat_map(wrapped).collect();
     let scroll = if has_focus { canvas.scrolling(body, lines.len(), state.verdict_scroll) } else { 0 };

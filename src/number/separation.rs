@@ -1,0 +1,83 @@
+//! A root separation bound: how small a number can be without being zero.
+//!
+//! Each number is a quotient N/D of algebraic integers in the field of its graph, and bounds on
+//! all conjugates of N and D follow the operations. If N ≠ 0, the product of its conjugates is at
+//! least 1. This needs no algebra and no guess, but a precision proportional to the degree bound.
+
+use std::collections::HashMap;
+
+use num_traits::ToPrimitive;
+
+use super::node::Operation;
+use super::rational::Rational;
+use super::real::Real;
+
+/// log₂ of bounds, both at least 1, on the conjugates of N and of D.
+#[derive(Clone, Copy)]
+struct Size(f64, f64);
+
+/// log₂(2^a + 2^b).
+fn log_sum(a: f64, b: f64) -> f64 {
+    a.max(b) + (-(a - b).abs()).exp2().ln_1p() * std::f64::consts::LOG2_E
+}
+
+impl Size {
+    fn of(value: &Rational) -> Self {
+        let denominator = if value.is_integer() { 0 } else { value.denominator_bits() + 1 };
+        Self(value.numerator().bits() as f64, denominator as f64)
+    }
+
+    fn times(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+
+    /// For a trace N/D with eigenvalues λ: the Dλ solve t² − Nt + D² = 0, so this bounds them.
+    fn eigenvalue(self) -> f64 {
+        log_sum(self.0, self.1)
+    }
+
+    fn after(operation: &Operation, of: impl Fn(&Real) -> Self) -> Self {
+        // The k-th root of N/D is the k-th root of N·D^(k−1), over D.
+        let root = |top: f64, bottom: f64, k: u64| (top + bottom * (k - 1) as f64) / k as f64;
+        match operation {
+            Operation::Add(a, b) | Operation::Sub(a, b) => Self(log_sum(of(a).0 + of(b).1, of(a).1 + of(b).0), of(a).1 + of(b).1),
+            Operation::Mul(a, b) => of(a).times(of(b)),
+            Operation::Scale(factor, a) => Self::of(factor).times(of(a)),
+            Operation::Reciprocal(a) => Self(of(a).1, of(a).0),
+            Operation::Term(a, _) => of(a),
+            Operation::Cosine(..) => Self(1.0, 0.0),
+            Operation::Radical(a, degree) => Self(root(of(a).0, of(a).1, *degree), of(a).1),
+            Operation::RootTrace { x, m, .. } => Self(1.0 + root(of(x).eigenvalue(), of(x).1, *m), of(x).1),
+            // D is the leading coefficient, and Cauchy's bound applies.
+            Operation::PolynomialRoot(root) => {
+                let leading = Self::of(&root.polynomial().leading().into()).0;
+                Self(root.polynomial().bits() as f64 + 1.0, if leading > 1.0 { leading } else { 0.0 })
+            }
+            // A sum of at most k + 1 powers of the eigenvalues.
+            Operation::Chebyshev(_, x, k) => {
+                let index = k.to_f64().unwrap_or(f64::INFINITY);
+                Self(k.bits() as f64 + index * of(x).eigenvalue(), index * of(x).1)
+            }
+        }
+    }
+}
+
+impl Real {
+    /// A b such that the number is zero if its size is below 2^−b. `None` if b would be huge.
+    pub(super) fn separation_bits(&self) -> Option<i64> {
+        let mut sizes = HashMap::new();
+        let of = |sizes: &HashMap<usize, Size>, number: &Real| match number.node() {
+            Some(node) => sizes[&node.address()],
+            None => number.as_rational().map_or(Size(0.0, 0.0), Size::of),
+        };
+        for node in self.nodes(|_| false) {
+            let Size(top, bottom) = Size::after(&node.operation, |operand| of(&sizes, operand));
+            // The margin is far above the rounding of these few operations. A NaN fails the test.
+            let size = Size(top * (1.0 + 1e-9), bottom * (1.0 + 1e-9));
+            sizes.insert(node.address(), (size.0 + size.1 < 1e12).then_some(size)?);
+        }
+        let Size(top, bottom) = of(&sizes, self);
+        let bits = self.degree_bound().to_f64()? * top + bottom + 1.0;
+        (bits < 1e12).then_some(bits as i64 + 1)
+    }
+}
