@@ -79,10 +79,18 @@ impl Matrix {
             let [second, first] = Self::normal_form(context, &Triple::new(y.clone(), x.clone(), z.clone()))?;
             return Ok([first, second]);
         }
-        // Three elliptics. This diagonal makes the discriminant for the corners 4(τ − 2)/(4 − x²).
+        // Three elliptics. The first entry a must leave the corners real; a small integer is the
+        // neatest, and the last choice always does, with (τ − 2)/(4 − x²) under the root.
+        let second = |a: Real, gap: Real| {
+            let mean = (z - x * &a).half();
+            Self([a.clone(), &gap + &mean, gap - mean, y - a])
+        };
+        for a in [1, -1, 2, -2, 3, -3].map(Real::from) {
+            if let Some(gap) = context.sqrt(&((z - x * &a).half().square() + &a * (y - &a) - Real::ONE))? {
+                return Ok([companion, second(a, gap)]);
+            }
+        }
         let scale = (Real::from(4) - x.square()).reciprocal();
-        let a = (Real::TWO * y - x * z) * &scale;
-        let (mean, gap) = ((z - x * &a).half(), (triple.commutator_excess() * scale).radical(2));
-        Ok([companion, Self([a.clone(), &gap + &mean, gap - mean, y - a])])
+        Ok([companion, second((Real::TWO * y - x * z) * &scale, (triple.commutator_excess() * scale).radical(2))])
     }
 }

@@ -67,9 +67,12 @@ pub(super) fn assigned_value<'t, 'a>(mut tokens: Tokens<'t, 'a>) -> Tokens<'t, '
 /// The texts of the N items of a list, however they are separated, if each is `valid`.
 fn split<const N: usize>(text: &str, valid: impl Fn(Tokens<'_, '_>) -> bool) -> Option<[String; N]> {
     let tokens = tokenize(text).ok()?;
+    // Spaces also multiply, as in `2 Sqrt[2] Cos[Pi/7]`; text that reads as one number stays one.
+    let spaces_separate = text.contains('\t') || text.trim_start().starts_with('[') || parse(&tokens, 0).is_err();
     let lists = [Some(&tokens[..]), inside(assigned_value(&tokens))];
     lists.into_iter().flatten().find_map(|list| {
-        [separated(list, ','), separated(list, ';'), on_lines(list), spaced(list)].into_iter().find_map(|items| {
+        let by_spaces = if spaces_separate { spaced(list) } else { Vec::new() };
+        [separated(list, ','), separated(list, ';'), on_lines(list), by_spaces].into_iter().find_map(|items| {
             let items: Option<Vec<_>> = items
                 .into_iter()
                 .map(assigned_value)
@@ -82,7 +85,9 @@ fn split<const N: usize>(text: &str, valid: impl Fn(Tokens<'_, '_>) -> bool) -> 
 
 /// The three numbers in a text such as `(0, 2, 1)`.
 pub(crate) fn split_triple(text: &str) -> Option<[String; 3]> {
-    split(text, |item| parse(item, 0).is_ok())
+    // `1,000,000` is one number with separators, and is refused as that.
+    let is_thousands = |item: Tokens<'_, '_>| matches!(item, [group] if group.text.len() == 3 && group.text.starts_with('0') && !group.text.contains('.'));
+    split(text, |item| parse(item, 0).is_ok() && !is_thousands(item))
 }
 
 /// The two matrices in a text such as `A = [1,2;0,1]; B = [1,0;2,1]`.

@@ -40,10 +40,10 @@ pub(super) fn read_matrix(context: &Context, text: &str) -> Result<(Matrix, Opti
 pub(super) fn entry_tokens<'t, 'a>(mut tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 4]> {
     // Wrappers come off one at a time; no real spelling has more than a few.
     for _ in 0..8 {
-        if let Some(entries) = grid(tokens) {
-            return Some(entries);
+        match inside(tokens).or_else(|| unwrapped(tokens)) {
+            Some(inner) => tokens = inner,
+            None => return grid(tokens).filter(|_| tokens[0].text != "\\begin"),
         }
-        tokens = inside(tokens).or_else(|| unwrapped(tokens))?;
     }
     None
 }

@@ -140,7 +140,9 @@ impl Context {
             Ok(Some(Formula::from(Factor::Root(minimal, low, high))))
         })?;
         let candidates = closed.into_iter().chain(root.flatten());
-        Ok(candidates.filter(|formula| formula.size() <= MAX_SIZE).min_by_key(Formula::size))
+        // Radicals say more than a polynomial, so they may be longer.
+        let cost = |formula: &Formula| formula.size() * if formula.has_root() { 3 } else { 1 };
+        Ok(candidates.filter(|formula| formula.size() <= MAX_SIZE).min_by_key(cost))
     }
 
     /// The one right form of a rational, a quadratic number or a cosine. For other numbers it only

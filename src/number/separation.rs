@@ -78,6 +78,6 @@ impl Real {
         }
         let Size(top, bottom) = of(&sizes, self);
         let bits = self.degree_bound().to_f64()? * top + bottom + 1.0;
-        (bits < 1e12).then_some(bits as i64 + 1)
+        (bits < 1e12).then(|| bits as i64 + 1)
     }
 }

@@ -46,7 +46,7 @@ fn steps(account: &Account) -> String {
         text += &format!("\n{}\n", phase_title(group[0].0.phase));
         for (line, details) in group {
             let (action, triple) = (padded(&plain(&line.action), 13), padded(&plain(&line.triple), width));
-            let words = line.words.as_deref().map(|words| format!("   {}", plain(words))).unwrap_or_default();
+            let words = line.words.as_ref().map(|words| format!("   {}", plain(&words.join(", ")))).unwrap_or_default();
             text += &format!("  {action} {:<9} {triple}   {}{words}\n", line.source, plain(&line.commutator));
             text.extend(line.note.iter().map(|note| format!("{:26}{}\n", "", plain(note))));
             text.extend(sections_text(details).lines().filter(|row| row.starts_with(' ')).map(|row| format!("    {row}\n")));

@@ -3,7 +3,7 @@
 use super::{Element, Tower};
 use crate::number::chebyshev::Ring;
 use crate::number::enclosure::{Ball, Enclosure};
-use crate::number::meter::{Halt, MAX_PRECISION, Meter, product_work};
+use crate::number::meter::{Halt, MAX_EXTENSION_DEGREE, MAX_PRECISION, Meter, product_work};
 use crate::number::rational::Rational;
 
 /// A tower, as a ring.
@@ -46,6 +46,10 @@ impl Field<'_> {
             _ => a.level().max(b.level()).unwrap_or(0),
         };
         let (a, b) = (a.coefficients(level), b.coefficients(level));
+        // Only powers of a free level get this long.
+        if (a.len() + b.len()) as u64 > 2 * MAX_EXTENSION_DEGREE + 2 {
+            return Err(Halt::Degree);
+        }
         let mut product = vec![Element::ZERO; a.len() + b.len() - 1];
         self.1.spend(50 + (a.len() * b.len()) as u64)?;
         for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_trivial()) {

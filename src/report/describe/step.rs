@@ -19,7 +19,7 @@ pub(crate) struct StepLine {
     /// What the step found, or how often it was repeated.
     pub(crate) note: Option<String>,
     /// U and V, unless they are long.
-    pub(crate) words: Option<String>,
+    pub(crate) words: Option<[String; 2]>,
 }
 
 pub(crate) fn phase_title(phase: Phase) -> &'static str {
@@ -116,7 +116,7 @@ impl Describer<'_> {
 
     pub(crate) fn step_line(&self, step: &Step) -> Result<StepLine, Halt> {
         let words = step.generators.as_ref().filter(|pair| pair.iter().all(|word| word.length() < 120)).and_then(|[u, v]| {
-            Some(format!("${}$, ${}$", Speller::written_out(u, Style::Pretty)?, Speller::written_out(v, Style::Pretty)?))
+            Some([Speller::written_out(u, Style::Pretty)?, Speller::written_out(v, Style::Pretty)?].map(|word| format!("${word}$")))
         });
         Ok(StepLine {
             phase: step.phase,

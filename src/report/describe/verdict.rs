@@ -108,18 +108,18 @@ impl Describer<'_> {
             (Verdict::NotDiscrete(Witness::Elliptic { trace, why, .. }), _) => {
                 let proof = if with_proof { format!(" That is no $2cos(pπ/q)$: {}.", infinite_order(why)) } else { String::new() };
                 let value = self.valued(trace)?;
-                format!("It contains an elliptic element of infinite order, with trace ${}$.{proof}", value.trim_start_matches("= "))
+                format!("$⟨R,S⟩$ has an elliptic element of infinite order, with trace ${}$.{proof}", value.trim_start_matches("= "))
             }
             (Verdict::NotDiscrete(Witness::Table(angle, mismatches)), _) => {
                 let failures: Result<Vec<_>, _> = mismatches.iter().map(|mismatch| self.mismatch(mismatch)).collect();
                 let failures = if mismatches.is_empty() { format!("no row has $p = {}$", angle.numerator()) } else { failures?.join("; ") };
                 format!("$−τ = {}$, and in the table of discrete groups {failures}.", two_cos(*angle))
             }
-            (_, Ground::FreeCrossing) => format!("The axes cross and $τ ≤ −2$, as $τ {}$.", self.equal_to(&found.commutator_trace)?),
+            (_, Ground::FreeCrossing) => format!("The axes of $R$ and $S$ cross, and $τ {}$ is at most $−2$.", self.equal_to(&found.commutator_trace)?),
             (_, Ground::Crossing(angle, Some(row))) => {
                 let equations: Vec<_> = row.equations().iter().map(|equation| format!("${}$", equation.spelling().join(" = "))).collect();
                 let shape = if equations.is_empty() { String::new() } else { format!(", and the minimal triple {} has {}", triple()?, equations.join(" and ")) };
-                format!("The axes cross, $−τ = {}${shape}.", two_cos(angle))
+                format!("The axes of $R$ and $S$ cross, $−τ = {}${shape}.", two_cos(angle))
             }
             (_, Ground::FreeDisjoint) => format!("Trace minimization ends at {}, with no elliptic element.", triple()?),
             (_, Ground::ThreeElliptics(Some(2..))) => format!("Extended trace minimization ends at {}, a row of Knapp's table.", triple()?),
@@ -166,7 +166,7 @@ impl Describer<'_> {
     pub(crate) fn summary(&self, answer: &Answer, remarks: &[Remark]) -> Result<Summary, Halt> {
         let found = &answer.classification;
         let case = answer.base.case().map(Case::numeral).map(|numeral| format!("Case {numeral}"));
-        let case: Vec<_> = case.into_iter().chain(found.ground.citation().map(|citation| format!("by {citation}"))).collect();
+        let case: Vec<_> = case.into_iter().chain(found.ground.citation().map(|citation| format!("criterion {citation}"))).collect();
         Ok(Summary {
             mark: Mark::of(&found.verdict),
             headline: format!("$⟨R,S⟩$ is {}", verdict_phrase(&found.verdict)),

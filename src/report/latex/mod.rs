@@ -48,7 +48,8 @@ fn steps(account: &Account) -> String {
         rows.push(format!("\\multicolumn{{5}}{{l}}{{\\emph{{{}}}}}", phase_title(group[0].0.phase)));
         for (line, _) in group {
             let note = line.note.as_deref().map(|note| format!(" \\newline {}", markup(note))).unwrap_or_default();
-            let [action, triple, commutator, words] = [&line.action, &line.triple, &line.commutator, line.words.as_deref().unwrap_or("")].map(markup);
+            let words = line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default();
+            let [action, triple, commutator, words] = [&line.action, &line.triple, &line.commutator, &words].map(|text| markup(text));
             rows.push(format!("{action} & {} & {triple}{note} & {commutator} & {words}", line.source));
         }
     }

@@ -39,6 +39,7 @@ pub(crate) fn printable(text: &str) -> String {
 /// The text in ASCII.
 pub(crate) fn ascii(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
+    let text = text.replace("←↑↓→", "Arrows").replace("↑↓", "Up/Dn").replace("←→", "Lt/Rt");
     let mut rest = text.chars().peekable();
     let mut script = None;
     while let Some(c) = rest.next() {
@@ -54,6 +55,7 @@ pub(crate) fn ascii(text: &str) -> String {
             }
             '√' => "sqrt",
             '∛' => "cbrt",
+            'π' if result.ends_with(char::is_alphabetic) => "*pi",
             'π' => "pi",
             'τ' => "tau",
             'Φ' => "Phi",
@@ -69,7 +71,6 @@ pub(crate) fn ascii(text: &str) -> String {
             '→' => "->",
             '←' => "<-",
             '↔' => "<->",
-            '↑' => "^",
             '↓' => "v",
             '⟨' => "<",
             '⟩' | '▸' => ">",

@@ -22,7 +22,7 @@ use super::update::update;
 use super::view::view;
 
 /// How long drawing waits for results after a key, so that quick ones appear without a flicker.
-const GRACE: Duration = Duration::from_millis(5);
+const GRACE: Duration = Duration::from_millis(3);
 /// The least time between two drawings that only show progress.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(30);
 const PLAY_INTERVAL: Duration = Duration::from_millis(600);

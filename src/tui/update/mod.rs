@@ -221,7 +221,11 @@ impl State {
         let history = &mut self.history;
         let (from, to) = if redo { (&mut history.future, &mut history.past) } else { (&mut history.past, &mut history.future) };
         match from.pop() {
-            Some(session) => to.push(std::mem::replace(&mut self.session, session)),
+            // The view stays, so that the next `u` is not typed into a field.
+            Some(session) => {
+                let session = Session { view: self.session.view.clone(), ..session };
+                to.push(std::mem::replace(&mut self.session, session));
+            }
             None => self.status = Some(format!("Nothing to {}.", if redo { "redo" } else { "undo" })),
         }
         history.typing = None;

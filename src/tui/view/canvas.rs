@@ -50,6 +50,11 @@ pub(super) fn row(area: Rect, index: usize) -> Rect {
     Rect { y: area.y + index, height: u16::from(index < area.height), ..area }
 }
 
+/// Where a remark goes on the lower edge of a box.
+pub(super) fn bottom_edge(frame: Rect) -> Rect {
+    row(frame, usize::from(frame.height).saturating_sub(1)).inner(Margin::new(1, 0))
+}
+
 /// The part of `area` from that column on.
 pub(super) fn after(area: Rect, columns: usize) -> Rect {
     let columns = columns.min(area.width.into()) as u16;
@@ -161,6 +166,6 @@ impl Canvas<'_> {
 
     /// Marks on the lower edge of a box that its text goes on.
     pub(super) fn more_below(&mut self, frame: Rect) {
-        self.put_right(row(frame, usize::from(frame.height).saturating_sub(1)).inner(Margin::new(2, 0)), Ink::Quiet, " ↓ more ");
+        self.put_right(bottom_edge(frame), Ink::Quiet, " ↓ more ");
     }
 }

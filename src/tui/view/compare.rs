@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, after, row, tied, window};
+use super::canvas::{Canvas, after, bottom_edge, row, tied, window};
 use super::waiting;
 use crate::algorithm::Phase;
 use crate::input::Form;
@@ -40,7 +40,10 @@ fn groups(state: &State, entry: &Entry, evaluation: Option<&Evaluation>) -> Vec<
     let mut groups = vec![("Problem", vec![given, format!("m = {m}, n = {n}")]), ("Root traces", traces)];
     for phase in PHASES.into_iter().skip(1) {
         let lines = evaluation.into_iter().flat_map(|evaluation| &evaluation.log).filter(|line| line.phase == phase);
-        let text = |line: &StepLine| tied(&format!("{}: {}", line.action, line.note.as_ref().filter(|_| line.action.starts_with("angle")).unwrap_or(&line.triple)));
+        let text = |line: &StepLine| match &line.note {
+            Some(note) if line.action.starts_with("angle") => tied(note),
+            _ => tied(&format!("{}\n{}", line.action, line.triple)),
+        };
         groups.push((phase_title(phase), lines.map(text).collect()));
     }
     groups.push(("Verdict", verdict));
@@ -82,7 +85,12 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
             }
             let reference = columns[selected - first][group].1.get(index);
             let cells = columns.iter().map(|column| column[group].1.get(index));
-            let cells: Vec<_> = cells.map(|text| (text != reference, text.map_or(Vec::new(), |text| canvas.wrap(text, text_width)))).collect();
+            // A line break in an entry is taken only if the entry needs one.
+            let wrapped = |text: &String| match canvas.wrap(&text.replace('\n', ": "), text_width) {
+                lines if lines.len() > 1 => text.lines().flat_map(|part| canvas.wrap(part, text_width)).collect(),
+                line => line,
+            };
+            let cells: Vec<_> = cells.map(|text| (text != reference, text.map_or(Vec::new(), wrapped))).collect();
             for line in 0..cells.iter().map(|(_, lines)| lines.len()).max().unwrap_or(0) {
                 let cell = |(differs, lines): &(bool, Vec<String>)| {
                     let marker = if *differs && line == 0 && !lines.is_empty() { "•" } else { " " };
@@ -109,7 +117,9 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
             let rest = canvas.put(row(body, line), Ink::Warning, marker);
             canvas.put(rest, *ink, text);
         }
-        if index == selected && scroll < canvas.layout.scroll_limit {
+        if index != selected {
+            canvas.put(bottom_edge(frame), Ink::Quiet, &format!(" • differs from {} ", selected + 1));
+        } else if scroll < canvas.layout.scroll_limit {
             canvas.more_below(frame);
         }
     }

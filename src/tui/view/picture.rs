@@ -52,7 +52,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         texts.push((Ink::Base, String::new()));
         texts.push((Ink::Heading, format!("Step {} of {}: {}", state.step_index() + 1, state.step_count(), line.action)));
         texts.push((Ink::Base, line.triple.clone()));
-        let (u, v) = line.words.as_deref().and_then(|words| words.split_once(", ")).unwrap_or(("…", "…"));
+        let [u, v] = line.words.as_ref().map_or(["…"; 2], |[u, v]| [u, v]);
         texts.extend([(Ink::First, format!("U = {u}")), (Ink::Second, format!("V = {v}"))]);
         texts.push((Ink::Quiet, "Each has its axis or its fixed point.".into()));
     }

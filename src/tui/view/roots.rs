@@ -10,8 +10,9 @@ use crate::tui::theme::Ink;
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let Some(counts) = state.root_counts() else {
-        canvas.frame(area, "Root choice", "", has_focus);
-        return;
+        let inside = canvas.frame(area, "Root choice", "", has_focus);
+        let is_refused = state.evaluation().is_some_and(|evaluation| evaluation.is_done);
+        return canvas.paragraph(inside, Ink::Quiet, if is_refused { "None for this input." } else { "…" });
     };
     let active = state.side();
     let has_both = counts.iter().all(|&count| count > 1);

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, after, row, tied};
+use super::canvas::{Canvas, after, bottom_edge, row, tied};
 use crate::report::{StepLine, phase_title, plain};
 use crate::tui::action::Choice;
 use crate::tui::state::State;
@@ -17,8 +17,9 @@ struct Row {
     pieces: Vec<(usize, Ink, String)>,
 }
 
-/// A step on one line if all of `columns` (the triple, τ) fit, and else with the triple below.
-fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, columns: [usize; 2]) -> Vec<Row> {
+/// A step on one line if its triple and τ fit, and else with the triple below. `columns` are the
+/// widths of the triples, of τ and of the words.
+fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, columns: [usize; 3]) -> Vec<Row> {
     let (source, triple) = (2 + ACTION_WIDTH, 2 + ACTION_WIDTH + SOURCE_WIDTH);
     let mut head = vec![(2, Ink::Base, plain(&line.action)), (source, Ink::Quiet, line.source.clone())];
     let mut below = Vec::new();
@@ -31,8 +32,8 @@ fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, c
     }
     if is_wide {
         head.push((triple, Ink::Base, plain(&line.triple)));
-        let words = line.words.as_deref().map(plain).filter(|words| commutator + columns[1] + 2 + canvas.width(words) <= width);
-        head.extend(words.map(|words| (commutator + columns[1] + 2, Ink::Quiet, words)));
+        let start = commutator + columns[1] + 2;
+        head.extend(line.words.as_ref().filter(|_| start + columns[2] <= width).map(|words| (start, Ink::Quiet, plain(&words.join(", ")))));
     } else {
         below.insert(0, (Ink::Base, &line.triple));
     }
@@ -54,8 +55,11 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
 
     // Each step takes a row at least, so only those near the selected one can be in view.
     let nearby = selected.saturating_sub(height)..(selected + height + 1).min(log.len());
-    let widest = |text: fn(&StepLine) -> &str| log[nearby.clone()].iter().map(|line| canvas.width(&plain(text(line)))).max().unwrap_or(0);
-    let columns = [widest(|line| &line.triple), widest(|line| &line.commutator)];
+    let widest = |text: fn(&StepLine) -> String| log[nearby.clone()].iter().map(|line| canvas.width(&plain(&text(line)))).max().unwrap_or(0);
+    let columns = [widest(|line| line.triple.clone()), widest(|line| line.commutator.clone()), widest(|line| line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default())];
+    if let Some([u, v]) = log.get(selected).and_then(|line| line.words.as_ref()) {
+        canvas.put(bottom_edge(area), Ink::Quiet, &plain(&format!(" U = {u}, V = {v} ")));
+    }
     let mut rows = Vec::new();
     for index in nearby {
         if index == 0 || log[index - 1].phase != log[index].phase {

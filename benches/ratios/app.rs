@@ -1,0 +1,75 @@
+//! The real app in a pseudo-terminal: how soon a key shows, how soon a cancel bites, and idle CPU.
+
+#[path = "../../tests/program/terminal.rs"]
+#[allow(dead_code, clippy::unwrap_used, reason = "shared with the tests, which use more of it")]
+mod terminal;
+
+use std::time::{Duration, Instant};
+
+use terminal::App;
+
+use crate::Outcome;
+use crate::engines::median;
+
+const FRAME: f64 = 1.0 / 60.0;
+/// Far longer than the benchmark lets it run.
+const SLOW_PROBLEM: &str = "version = 1\n[[problem]]\ntraces = ['3', '3', '7+1/10^9000']\n[view]\npane = 'input'\nfield = 3\n";
+
+/// The CPU time of all threads of a process, in seconds, from Linux's `/proc`.
+fn cpu_seconds(process: u32) -> Option<f64> {
+    let threads = std::fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten();
+    let nanoseconds = threads.filter_map(|thread| std::fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').next()?.parse::<f64>().ok());
+    Some(nanoseconds.sum::<f64>() / 1e9)
+}
+
+fn threads(process: u32) -> usize {
+    std::fs::read_dir(format!("/proc/{process}/task")).map_or(0, Iterator::count)
+}
+
+/// Prints how long it takes until each key has its effect on the screen.
+fn latency(app: &mut App, title: &str, keys: impl Iterator<Item = (&'static str, String)>) {
+    let press = |(key, effect): (&str, String)| {
+        std::thread::sleep(Duration::from_millis(20));
+        let start = Instant::now();
+        app.press(key, &effect);
+        start.elapsed().as_secs_f64() / FRAME
+    };
+    let frames: Vec<_> = keys.map(press).collect();
+    println!("{title}: median {:.2} frames, worst {:.2}", median(frames.iter().copied()), frames.iter().fold(0.0, |a, b| b.max(a)));
+}
+
+pub(crate) fn responsiveness() -> Outcome {
+    let home = tempfile::tempdir()?;
+    let mut app = App::start(home.path(), &[], &[]);
+    app.wait_for("not discrete");
+    app.press("e\x1b[B\x1b[B\x1b[B00000\t", "ℓ=1 ");
+    latency(&mut app, "stepping through the roots for m = 300000", (1..=60).map(|choice| ("j", format!("▸ ℓ={choice} "))));
+
+    let file = home.path().join("slow.toml");
+    std::fs::write(&file, SLOW_PROBLEM)?;
+    let mut app = App::start(home.path(), &[&file.to_string_lossy()], &[]);
+    app.wait_for("Computing");
+    latency(&mut app, "typing during a long computation", [("7", "m     17".into()), ("\x7f", "m     1 ".into())].into_iter().cycle().take(60));
+
+    let mut cancels = Vec::new();
+    for wait in 1..=8 {
+        std::thread::sleep(Duration::from_millis(300 * wait));
+        let (busy, start) = (threads(app.process()), Instant::now());
+        app.press("\x1b", "Cancelled");
+        while busy > 0 && threads(app.process()) >= busy && start.elapsed().as_secs() < 5 {
+            std::thread::yield_now();
+        }
+        cancels.push(start.elapsed().as_secs_f64());
+        app.press("\x07", "Computing");
+    }
+    println!("cancel, until the worker has ended: worst {:.2} of 0.1 s", cancels.iter().fold(0.0, |a, b| b.max(a)) / 0.1);
+
+    app.press("\x1b", "Cancelled");
+    std::thread::sleep(Duration::from_millis(300));
+    let before = cpu_seconds(app.process());
+    std::thread::sleep(Duration::from_secs(2));
+    if let Some((before, after)) = before.zip(cpu_seconds(app.process())) {
+        println!("idle: {:.4} of a core", (after - before) / 2.0);
+    }
+    Ok(())
+}

@@ -1,0 +1,70 @@
+//! Running tracemin and its peers on the same JSON lines.
+
+use std::io::{Seek, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::Outcome;
+
+pub(crate) const TRACEMIN: &str = env!("CARGO_BIN_EXE_tracemin");
+/// A peer gives a problem up after this many seconds, and is then charged only that.
+const PEER_LIMIT: &str = "4";
+/// Each of our runs is a new process; a problem's time is its median over them.
+const RUNS: usize = 5;
+
+pub(crate) struct Timing {
+    pub(crate) seconds: f64,
+    /// The verdict and the signature, unless the engine gave up.
+    pub(crate) answer: Option<Value>,
+}
+
+/// A file of these problems, ready to be read.
+pub(crate) fn problem_file<'a>(problems: impl IntoIterator<Item = &'a Value>) -> Outcome<std::fs::File> {
+    let mut file = tempfile::tempfile()?;
+    file.write_all(problems.into_iter().map(|problem| format!("{problem}\n")).collect::<String>().as_bytes())?;
+    file.rewind()?;
+    Ok(file)
+}
+
+fn timings<'a>(command: &mut Command, problems: impl IntoIterator<Item = &'a Value>) -> Outcome<Vec<Timing>> {
+    let output = command.stdin(problem_file(problems)?).stderr(Stdio::null()).output()?;
+    if !output.status.success() {
+        return Err(format!("{command:?} failed").into());
+    }
+    let read = |line: &str| {
+        let answer: Value = serde_json::from_str(line)?;
+        let seconds = answer["seconds"].as_f64().ok_or("no time")?;
+        Ok(Timing { seconds, answer: (answer["verdict"] != "undecided").then(|| json!([answer["verdict"], answer["signature"]])) })
+    };
+    String::from_utf8(output.stdout)?.lines().map(read).collect()
+}
+
+pub(crate) fn peer(engine: &str, problems: &[Value]) -> Outcome<Vec<Timing>> {
+    let python = std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
+    timings(Command::new(python).args([concat!(env!("CARGO_MANIFEST_DIR"), "/benches/reference.py"), engine, PEER_LIMIT]), problems)
+}
+
+pub(crate) fn installed_peers() -> Vec<&'static str> {
+    ["sage", "qqbar", "calcium"].into_iter().filter(|engine| peer(engine, &[]).is_ok()).collect()
+}
+
+/// One thread, from a problem's text to its answer's text, after the peers' own warm-up problem.
+pub(crate) fn ours(problems: &[Value]) -> Outcome<Vec<Timing>> {
+    let warm_up = json!({"traces": ["0", "2", "1"], "m": 3});
+    let run = |_| timings(Command::new(TRACEMIN).args(["batch", "--jobs", "1"]), [&warm_up].into_iter().chain(problems));
+    let runs = (0..RUNS).map(run).collect::<Outcome<Vec<_>>>()?;
+    let timing = |index: usize| Timing { seconds: median(runs.iter().map(|run| run[index].seconds)), answer: runs[0][index].answer.clone() };
+    Ok((1..=problems.len()).map(timing).collect())
+}
+
+pub(crate) fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+pub(crate) fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+    let logarithms: Vec<_> = values.map(f64::ln).collect();
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}

@@ -1,0 +1,150 @@
+use std::fs;
+
+use proptest::prelude::*;
+
+use super::document::View;
+use super::*;
+use crate::input::{Form, ProblemText};
+use crate::picture::{Camera, Point};
+use crate::testing::{answer, mutated, problem, seeded};
+
+/// Every later release must open this file, whole. Never edit it.
+const VERSION_1: &str = include_str!("../../tests/data/session-v1.toml");
+
+fn version_1() -> Session {
+    let entry = |label: &str, problem| Entry { label: label.into(), problem };
+    Session {
+        title: "Every key of version 1".into(),
+        notes: "Two lines,\nwith \"quotes\" and √2.".into(),
+        current: entry("half typed", ProblemText { choices: [2, 1], ..problem("0 2cos(pi/ 1", "3", "5/2") }),
+        pins: vec![
+            entry("", problem("[1,2;0,1] [1,0;2,1]", "1", "1")),
+            entry("both forms", ProblemText { traces: ["3".into(), String::new(), String::new()], ..problem("[2,0;0,1] [5,2;2,1]", "1", "2") }),
+        ],
+        view: View {
+            tab: Tab::Compare,
+            pane: Pane::Steps,
+            field: 1,
+            side: 1,
+            step: Some(0),
+            column: 1,
+            scroll: 4,
+            axes: AtlasAxes::Exponents,
+            cell: [5, 7],
+            camera: Camera { centre: Point::new(0.25, -0.5), zoom: 2.0 },
+        },
+    }
+}
+
+#[test]
+fn a_version_1_file_opens_whole() {
+    assert_eq!(Session::from_toml(VERSION_1), Ok(version_1()));
+}
+
+#[test]
+fn every_example_opens_and_has_answers() {
+    assert_eq!(examples().count(), fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count());
+    assert!(examples().all(|(_, session)| session.entries().all(|entry| answer(&entry.problem).classification.verdict.is_discrete().is_some())));
+}
+
+#[test]
+fn bare_numbers_read_as_they_were_written() {
+    let text = "version = '1'\n[[problem]]\ntraces = [2, 2.50, -1.0000000000000000000000001]\nm = 1_000\nn = 1.5\nroot_r = '2'\n\
+        [[problem]]\nmatrices = [[[1, 0.1], [0, 1]], [[0x10, 0], ['√2', 100000000000000000000000]]]";
+    let session = Session::from_toml(text).unwrap();
+    assert_eq!(session.current.problem, ProblemText { choices: [2, 0], ..problem("2 2.50 -1.0000000000000000000000001", "1000", "1.5") });
+    assert_eq!(session.pins[0].problem, problem("[[1,0.1],[0,1]] [[16,0],[√2,100000000000000000000000]]", "1", "1"));
+}
+
+#[test]
+fn a_broken_file_is_refused_with_its_line() {
+    let start = "version = 1\n[[problem]]\ntraces = [0, 2, 1]\n";
+    for (text, message) in [
+        (format!("{start}root_R = 1"), "line 4: unknown key \"root_R\"; did you mean \"root_r\"?"),
+        (format!("{start}root_r = -1"), "line 4: root_r must be a whole number, 0 or more"),
+        (format!("{start}m = true"), "line 4: m takes text in quotes, or a number"),
+        (format!("{start}m = 2\nm = 3"), "line 5: duplicate key"),
+        (format!("{start}\n[[problem]]\nm = 2"), "line 5: this problem needs traces or matrices"),
+        (format!("{start}[view]\ntab = 'atlass'"), "line 5: tab must be one of explore, compare, atlas, picture"),
+        (start.replace(", 1]", "]"), "line 3: traces must be a list of 3"),
+        ("# new\nversion = 2\nfuture = 1".into(), "line 2: this session has version 2, from a newer tracemin; this one reads up to version 1"),
+        ("version = 1".into(), "line 1: a session needs a [[problem]]"),
+        (String::new(), "line 1: a session starts with version = 1"),
+    ] {
+        assert_eq!(Session::from_toml(&text).unwrap_err().to_string(), message);
+    }
+}
+
+#[test]
+fn a_save_replaces_only_what_the_user_has_seen() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, other, session) = (folder.path().join("a.toml"), folder.path().join("b.toml"), version_1());
+    let origin = session.save(&path, Overwrite::Unchanged(None)).unwrap();
+    let origin = Session::default().save(&path, Overwrite::Unchanged(Some(&origin))).unwrap();
+
+    fs::write(&other, "another's").unwrap();
+    assert!(matches!(session.save(&other, Overwrite::Unchanged(Some(&origin))), Err(SaveError::Exists)));
+    fs::write(&path, "edited").unwrap();
+    assert!(matches!(session.save(&path, Overwrite::Unchanged(Some(&origin))), Err(SaveError::Changed)));
+    let too_long = Session { title: "x".repeat(5 << 20), ..version_1() };
+    assert!(matches!(too_long.save(&path, Overwrite::Anything), Err(SaveError::Unreadable(_))));
+    assert!(matches!(session.save(&path.join("below a file"), Overwrite::Anything), Err(SaveError::Io(_))));
+    assert_eq!([&path, &other].map(|file| fs::read_to_string(file).unwrap()), ["edited", "another's"]);
+
+    session.save(&path, Overwrite::Anything).unwrap();
+    assert_eq!(open(&path).unwrap().0, session);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_save_keeps_a_link_and_the_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (target, link) = (folder.path().join("target.toml"), folder.path().join("link.toml"));
+    fs::write(&target, VERSION_1).unwrap();
+    fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&target, &link).unwrap();
+    Session::default().save(&link, Overwrite::Unchanged(Some(&open(&link).unwrap().1))).unwrap();
+    assert!(link.is_symlink() && open(&target).unwrap().0 == Session::default());
+    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn only_work_without_a_living_owner_is_offered() {
+    let folder = tempfile::tempdir().unwrap();
+    let [living, dead] = [(); 2].map(|()| Journal::create(folder.path()).unwrap());
+    living.record(&Session::default(), None).unwrap();
+    dead.record(&version_1(), Some(&folder.path().join("a\nb.toml"))).unwrap();
+    drop(dead);
+
+    let mut orphans = Journal::orphans(folder.path());
+    assert_eq!(orphans.len(), 1);
+    assert_eq!((&orphans[0].session, &orphans[0].file), (&version_1(), &Some(folder.path().join("a\nb.toml"))));
+    assert!(Journal::orphans(folder.path()).is_empty(), "work on offer in one app is not offered in another");
+    orphans.remove(0).journal.discard();
+    living.discard();
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn any_text_survives_a_save(texts in prop::array::uniform5(prop::collection::vec(prop_oneof![any::<char>(), prop::sample::select(&['"', '\\', '\n', '\r', '\u{feff}', '0'][..])], 0..8)), as_matrices in any::<bool>()) {
+        let [title, notes, label, trace, exponent] = texts.map(String::from_iter);
+        let mut session = Session { title, notes, ..version_1() };
+        let problem = &mut session.current.problem;
+        (session.current.label, problem.traces[1], problem.exponents[0]) = (label, trace, exponent);
+        problem.form = if as_matrices { Form::Matrices } else { Form::Traces };
+        prop_assert_eq!(Session::from_toml(&crate::input::decode(session.to_toml().as_bytes()).unwrap()), Ok(session));
+    }
+
+    #[test]
+    fn what_the_reader_accepts_it_can_write(text in mutated(vec![VERSION_1], &["[", "]", "[[", "\"", "'", "=", "\n", "-", "1e999", "nan", "0x", ".", "{", ",", "#", "99999999999999999999"])) {
+        match Session::from_toml(&text) {
+            Ok(session) => prop_assert_eq!(Session::from_toml(&session.to_toml()), Ok(session)),
+            Err(error) => prop_assert!((1..=text.lines().count().max(1)).contains(&error.line)),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+use std::fs;
+
+use crossterm::event::{KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use proptest::prelude::*;
+use ratatui::style::Color;
+
+use super::*;
+use crate::session::open;
+use crate::testing::seeded;
+use crate::tui::keymap::{BINDINGS, Scope};
+use crate::tui::theme::Ink;
+
+#[test]
+fn a_stale_verdict_is_never_shown() {
+    let mut app = App::new();
+    let stale = crate::tui::jobs::Job::Evaluate(app.state.problem().clone().into());
+    app.act(Action::Key(key("Down")));
+    let outputs = Mutex::new(Vec::new());
+    stale.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
+    outputs.into_inner().unwrap().into_iter().for_each(|output| app.act(Action::Computed(stale.clone(), output)));
+    assert!(!app.shows("Computing").screen().contains("⟨R,S⟩"));
+    app.settle();
+    app.shows("⟨R,S⟩ is discrete: the modular group");
+}
+
+#[test]
+fn escape_cancels_and_an_edit_or_a_key_goes_on() {
+    let mut app = App::new();
+    app.act(Action::Key(key("Down")));
+    app.press("Esc").shows("Cancelled");
+    assert!(app.state.wanted().is_empty());
+    app.press("^g").shows("⟨R,S⟩ is discrete");
+}
+
+#[test]
+fn editing_resets_a_choice_that_no_longer_exists_and_undo_returns() {
+    let mut app = App::new();
+    app.press("End e ^u '3' Down Down ^u '-9'").shows("The root R of A is unique").shows("⟨R,S⟩ is");
+    assert_eq!(app.state.problem().choices, [0, 0]);
+    app.press("Esc u u");
+    assert_eq!((app.state.problem().traces.join(" "), app.state.problem().choices), ("0 2 1".into(), [2, 0]));
+    app.press("u");
+    assert!(!app.state.is_dirty());
+    app.press("U U U").shows("tr AB -9");
+}
+
+#[test]
+fn a_paste_is_text_or_a_whole_problem_and_never_a_shortcut() {
+    let mut app = App::new();
+    app.paste("q a x");
+    assert!(!app.has_quit && !app.state.is_dirty());
+    app.paste("(3, 3, −3)\r\n").shows("tr AB −3");
+    app.paste("A = [1,2;0,1]; B = [2,0;4,2]").shows("Matrices").shows("B had det = 4, and was scaled");
+    app.press("F6 ^u").paste("\\sqrt{2}\u{1b}\n").shows("= √2, elliptic, order 4");
+}
+
+#[test]
+fn altgr_types_and_a_release_does_nothing() {
+    let mut app = App::new();
+    app.press("e ^u");
+    app.act(Action::Key(KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT)));
+    app.act(Action::Key(KeyEvent::new(KeyCode::Char('q'), KeyModifiers::CONTROL | KeyModifiers::ALT)));
+    app.act(Action::Key(KeyEvent::new_with_kind(KeyCode::Char('1'), KeyModifiers::NONE, KeyEventKind::Release)));
+    assert_eq!(app.state.problem().traces[0], "[q");
+}
+
+#[test]
+fn the_offered_value_replaces_a_rounded_decimal() {
+    App::new().press("e ^u '1.41421'").shows("Did you mean √2?").press("^f").shows("tr A  √2");
+}
+
+#[test]
+fn playing_walks_through_the_log_and_stops() {
+    let mut app = App::new();
+    app.press("Tab Space").shows("playing, 1 of 7");
+    app.act(Action::Tick);
+    app.press("Space").shows(" 2 of 7");
+    app.act(Action::Tick);
+    app.shows(" 2 of 7").press("Space");
+    (0..9).for_each(|_| app.act(Action::Tick));
+    assert!(!app.shows(" 7 of 7").state.is_playing);
+}
+
+#[test]
+fn columns_are_labelled_moved_removed_and_edited() {
+    let mut app = App::new();
+    app.press("a a Right l 'good' Enter < Right Right x");
+    let columns = |app: &App| app.state.session.pins.iter().map(|pin| (pin.label.clone(), pin.problem.choices[0])).collect::<Vec<_>>();
+    assert_eq!(columns(&app), [("good".into(), 1), (String::new(), 0)]);
+    app.press("Left Enter").shows("⟨R,S⟩ is discrete").press("Tab Down F3 w");
+    assert_eq!(columns(&app)[0], ("good".into(), 2));
+    app.press("u u u u u u u u");
+    assert!(app.state.session.pins.is_empty());
+}
+
+#[test]
+fn a_million_choices_are_listed_and_pinned_lazily() {
+    let mut app = App::new();
+    app.press("e Down Down Down ^u '1000000' Tab End").shows("▸ ℓ=999999").press("a").shows("Pinned 64 of the 1000000");
+    assert!(app.state.results.evaluations.len() < 30);
+}
+
+#[test]
+fn enter_opens_a_cell_of_the_atlas() {
+    App::new().press("F4 Right Enter").shows("▸ ℓ=1").shows("⟨R,S⟩ is discrete");
+    App::open("three-parabolics").press("F4 Home Down Down Enter").shows("m     1").shows("n     4");
+}
+
+#[test]
+fn a_click_selects_what_is_under_it() {
+    let mut app = App::new();
+    for (text, effect) in [("ℓ=1", "⟨R,S⟩ is discrete"), ("F4 Atlas", "3 cells"), ("F1 help", "Help")] {
+        let screen = app.screen();
+        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
+        let column = line[..line.find(text).unwrap()].chars().count();
+        app.act(Action::Mouse(MouseEvent { kind: MouseEventKind::Down(MouseButton::Left), column: column as u16, row: row as u16, modifiers: KeyModifiers::NONE }));
+        app.press("^l").shows(effect);
+    }
+}
+
+#[test]
+fn the_verdict_and_numbers_are_copied() {
+    let mut app = App::new();
+    assert!(app.press("y Enter").clipboard.as_ref().unwrap().starts_with("⟨R,S⟩ is not discrete. ⟨R,S⟩ has"));
+    assert_eq!(app.press("y Down Down Down Enter").clipboard.as_deref(), Some("1/2+sqrt(3)"));
+}
+
+#[test]
+fn leaving_asks_and_a_failed_save_keeps_the_work() {
+    let mut app = App::new();
+    let blocked = app.home.path().join("no/folder.toml").display().to_string();
+    app.press("Down ^q").shows("Unsaved work").press("c ^o Enter").shows("Unsaved work").press("Esc ^q s ^u").paste(&blocked).press("Enter").shows("Not saved");
+    assert!(!app.has_quit && app.state.is_dirty());
+    app.press("Enter ^q s ^u 'kept' Enter");
+    assert!(app.has_quit && open(&app.home.path().join("sessions/kept.toml")).unwrap().0 == app.state.session);
+}
+
+#[test]
+fn overwriting_asks_for_another_file_and_for_a_changed_one() {
+    let mut app = App::new();
+    let path = app.home.path().join("sessions/a.toml");
+    app.press("^s ^u 'a' Enter F12 ^u 'b' Enter Down F12 ^u 'a' Enter").shows("already").press("Enter");
+    assert_eq!(open(&path).unwrap().0.current.problem.choices, [0, 0]);
+    app.press("F12 ^u 'a' Enter y Down");
+    fs::write(&path, "edited elsewhere").unwrap();
+    app.press("^s").shows("changed").press("y");
+    assert_eq!(open(&path).unwrap().0.current.problem.choices, [2, 0]);
+    app.press("^o Down Enter").shows("b: The verdict").shows("▸ ℓ=0");
+}
+
+#[test]
+fn an_export_is_written_and_asks_before_it_overwrites() {
+    let mut app = App::new();
+    let path = app.home.path().join("out.tex");
+    app.press("^e Enter ^u").paste(&path.display().to_string()).press("Enter").shows("Exported");
+    app.press("^e Down Down Enter ^u").paste(&path.display().to_string()).press("Enter").shows("Overwrite?");
+    assert!(fs::read_to_string(&path).unwrap().starts_with("\\documentclass"));
+    app.press("y");
+    assert!(fs::read_to_string(&path).unwrap().starts_with("<svg"));
+}
+
+#[test]
+fn a_theme_applies_at_once_is_remembered_and_can_be_added() {
+    let mut app = App::new();
+    let config = app.disk.folders.config.clone();
+    assert_ne!(app.press("^t Down").draw().content[0].bg, Color::Reset);
+    assert_eq!(Settings::load(&config).unwrap().theme, "dark");
+
+    fs::create_dir(config.join("themes")).unwrap();
+    fs::write(config.join("themes/mine.toml"), "\u{feff}discrete = 'underline #00ff80'\r\n").unwrap();
+    fs::write(config.join("themes/typo.toml"), "\nkey = 'bold grean'").unwrap();
+    let (themes, failures) = Theme::all(&config);
+    assert_eq!(themes.iter().map(|theme| theme.name.as_str()).collect::<Vec<_>>(), ["terminal", "dark", "light", "high-contrast", "monochrome", "mine"]);
+    assert_eq!((themes[5].style(Ink::Discrete).fg, themes[5].style(Ink::NotDiscrete).fg), (Some(Color::Rgb(0, 255, 128)), Some(Color::Red)));
+    assert!(failures.len() == 1 && failures[0].contains("typo.toml: line 2: \"grean\""));
+}
+
+#[test]
+fn no_key_has_two_meanings_in_one_scope() {
+    for scope in BINDINGS.iter().map(|binding| binding.scope).filter(|scope| *scope != Scope::Everywhere) {
+        let keys: Vec<_> = scope.bindings().flat_map(|binding| binding.keys).collect();
+        assert!(keys.iter().all(|(name, command)| keys.iter().all(|(other, own)| name != other || command == own)), "{scope:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn after_any_keys_the_session_can_be_saved_and_reopened(keys in prop::collection::vec(prop::sample::select(&[
+        "Up", "Down", "Left", "Right", "End", "Enter", "Esc", "Tab", "Space", "F1", "F2", "F3", "F4", "F5", "F6", "^n", "^p", "^u", "^r",
+        "a", "e", "l", "m", "u", "v", "w", "x", "y", "<", "+", ",", "0", "7", "/", "中",
+    ][..]), 0..40), size in (1..100u16, 1..30u16)) {
+        let mut app = App::new();
+        app.size = size;
+        app.press(&keys.join(" "));
+        prop_assert_eq!(crate::session::Session::from_toml(&app.state.session.to_toml()), Ok(app.state.session));
+    }
+}

@@ -1,0 +1,121 @@
+//! The app without a terminal or threads: keys go in, jobs run to their end, a screen comes out.
+
+mod behaviour;
+mod screens;
+
+use std::sync::Mutex;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use tempfile::TempDir;
+
+use super::action::{Action, Effect};
+use super::disk::Disk;
+use super::settings::Settings;
+use super::state::State;
+use super::theme::Theme;
+use super::update::update;
+use super::view::view;
+use crate::number::Cancel;
+use crate::session::{Folders, example};
+
+struct App {
+    state: State,
+    disk: Disk,
+    home: TempDir,
+    size: (u16, u16),
+    has_quit: bool,
+    clipboard: Option<String>,
+}
+
+fn key(name: &str) -> KeyEvent {
+    let code = match name {
+        "Up" => KeyCode::Up,
+        "Down" => KeyCode::Down,
+        "Left" => KeyCode::Left,
+        "Right" => KeyCode::Right,
+        "Home" => KeyCode::Home,
+        "End" => KeyCode::End,
+        "Enter" => KeyCode::Enter,
+        "Esc" => KeyCode::Esc,
+        "Tab" => KeyCode::Tab,
+        "Space" => KeyCode::Char(' '),
+        _ => name.strip_prefix('F').and_then(|number| number.parse().ok()).map_or(KeyCode::Char(name.chars().last().unwrap()), KeyCode::F),
+    };
+    KeyEvent::new(code, if name.len() == 2 && name.starts_with('^') { KeyModifiers::CONTROL } else { KeyModifiers::NONE })
+}
+
+impl App {
+    fn open(name: &str) -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let folders = Folders::under(home.path());
+        let state = State::new(example(name).unwrap(), None, folders.sessions.clone(), Settings::default(), Theme::built_in());
+        let mut app = Self { state, disk: Disk::new(folders, Settings::default()), home, size: (80, 24), has_quit: false, clipboard: None };
+        app.settle();
+        app
+    }
+
+    fn new() -> Self {
+        Self::open("root-choice")
+    }
+
+    /// An action and its effects, but no computing.
+    fn act(&mut self, action: Action) {
+        let mut next = Some(action);
+        while let Some(effect) = next.take().and_then(|action| update(&mut self.state, action)) {
+            self.has_quit |= effect == Effect::Quit;
+            if let Effect::Clipboard(text) = &effect {
+                self.clipboard = Some(text.clone());
+            }
+            next = self.disk.perform(effect, &self.state);
+        }
+    }
+
+    fn draw(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| self.state.layout = view(&self.state, frame)).unwrap().buffer.clone()
+    }
+
+    fn settle(&mut self) {
+        self.draw();
+        while let Some(job) = self.state.wanted().pop() {
+            let outputs = Mutex::new(Vec::new());
+            job.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
+            outputs.into_inner().unwrap().into_iter().for_each(|output| self.act(Action::Computed(job.clone(), output)));
+            self.draw();
+        }
+    }
+
+    /// Keys by name, with spaces between them. A word in quotes is typed.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split_whitespace() {
+            match name.strip_prefix('\'') {
+                Some(text) => text.trim_end_matches('\'').chars().for_each(|c| self.act(Action::Key(KeyCode::Char(c).into()))),
+                None => self.act(Action::Key(key(name))),
+            }
+            self.settle();
+        }
+        self
+    }
+
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.act(Action::Paste(text.into()));
+        self.settle();
+        self
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.draw();
+        let rows = buffer.content.chunks(self.size.0.into()).map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>());
+        rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "{text:?} is not in\n{screen}");
+        self
+    }
+}

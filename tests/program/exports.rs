@@ -1,0 +1,111 @@
+//! LaTeX, Sage and SVG. The ignored tests need `pdflatex`, and a Python with Sage as `$PYTHON`.
+
+use std::process::{Command, Output};
+
+use crate::command::{feed, run};
+
+const HOSTILE: &str = r#"\\input{x} $&#%_^~ \"\"\"' [a] *b --c <script> \u001B é中ħ √2 ℓ² \n\nimport os"#;
+
+/// One problem of each kind of certificate.
+const PROBLEMS: [&str; 15] = [
+    "0 2 1 -m 3",
+    "0 2 1 -m 3 --root-r 1",
+    "1 2 -2 -m 4 --root-r 3",
+    "87 6 507",
+    "194 2627658 11314 -m 2 -n 3",
+    "1+2sqrt(2) 1+sqrt(2) 2+sqrt(2) -m 2",
+    "3 3 (9-sqrt(21))/2",
+    "3 4 6-sqrt(13-2cos(3pi/7))",
+    "2cos(pi/7) 2cos(pi/7) root(t^3-t^2-2t+1,0,1)",
+    "2 10^30 10^30+1",
+    "3 4 -50 -m 7 -n 11",
+    "3 4 -10^6 -m 7 -n 11/2",
+    "0 0 3",
+    "--a [2,0;0,1] --b [5,2;2,1]",
+    "--a [1,1;0,1] --b [4,0;0,1/4]",
+];
+
+fn hostile_report(format: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, problem) = (folder.path().join("hostile.toml"), format!("[[problem]]\nlabel = \"{HOSTILE}\"\n"));
+    let text = format!("version = 1\ntitle = \"{HOSTILE}\"\nnotes = \"{HOSTILE}\"\n{problem}traces = [0, 2, 1]\n{problem}traces = [\"{HOSTILE}\", 2, 1]");
+    std::fs::write(&path, text).unwrap();
+    feed(&["report", path.to_str().unwrap(), "--format", format], b"").output
+}
+
+fn documents(format: &str) -> impl Iterator<Item = String> {
+    let sessions = ["hecke-groups", "three-parabolics", "triangle-2-3-7"].map(|name| format!("report {name}"));
+    let commands = PROBLEMS.map(|problem| format!("check {problem}")).into_iter().chain(sessions);
+    commands.map(move |line| run(&format!("{line} --format {format}")).output).chain([hostile_report(format)])
+}
+
+fn run_on(program: &mut Command, name: &str, text: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), text).unwrap();
+    program.arg(name).current_dir(folder.path()).output().unwrap()
+}
+
+fn sage(script: &str) -> Output {
+    run_on(&mut Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into())), "check.sage", script)
+}
+
+#[test]
+fn a_session_is_a_comparison_table_in_latex() {
+    insta::assert_snapshot!("latex", run("check 0 2 1 -m 3 --format latex").output);
+    assert_eq!(run("report hecke-groups --format latex").output.matches("Triple of $(R,S)$").count(), 1);
+}
+
+#[test]
+fn the_sage_script_states_the_certificate() {
+    let script = run("check 1+2sqrt(2) 1+sqrt(2) 2+sqrt(2) -m 2 --format sage").output;
+    insta::assert_snapshot!("sage", &script[script.rfind("Certificate(").unwrap()..]);
+}
+
+#[test]
+fn pictures_have_circular_arcs_and_finite_numbers() {
+    for picture in documents("svg") {
+        assert!(picture.starts_with("<svg") && picture.ends_with("</svg>\n") && picture.contains("A280.00 280.00 0 0 0 "));
+        assert!(!picture.contains("NaN") && !picture.contains("inf ") && picture.len() < 5 << 20);
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_documents_compile() {
+    for document in documents("latex") {
+        let result = run_on(Command::new("pdflatex").args(["-interaction=nonstopmode", "-halt-on-error"]), "report.tex", &document);
+        assert!(result.status.success(), "{}", String::from_utf8_lossy(&result.stdout));
+    }
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn sage_verifies_certificates() {
+    for script in documents("sage") {
+        let result = sage(&script);
+        let verified = String::from_utf8_lossy(&result.stdout).matches(": verified: ").count();
+        assert!(result.status.success() && verified == script.matches(").check()").count(), "{}", String::from_utf8_lossy(&result.stderr));
+    }
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn sage_rejects_tampered_certificates() {
+    let torus_root = "1+2sqrt(2) 1+sqrt(2) 2+sqrt(2) -m 2";
+    for (problem, true_claim, false_claim) in [
+        (torus_root, "[3, 3, 4]", "[3, 3, 5]"),
+        (torus_root, "(a*b)^4", "(a*b)^3"),
+        (torus_root, "\"b^-1*a\"", "\"b*a\""),
+        (torus_root, "(2, 1, 0)", "(3, 1, 0)"),
+        (torus_root, "verdict=\"discrete\"", "verdict=\"not discrete\""),
+        ("0 2 1 -m 3", "pair=[\"R^-2*S\"", "pair=[\"R^-3*S\""),
+        ("0 2 1 -m 3", "witness=\"U\"", "witness=\"R\""),
+        ("0 2 1 -m 3", "(3, 1, 0)", "(3, 1, 1)"),
+    ] {
+        let script = run(&format!("check {problem} --format sage")).output;
+        let (checker, claims) = script.split_at(script.rfind("Certificate(").unwrap());
+        assert!(claims.contains(true_claim), "{true_claim}");
+        let result = sage(&format!("{checker}{}", claims.replace(true_claim, false_claim)));
+        assert!(!result.status.success() && String::from_utf8_lossy(&result.stderr).contains("FAILED: "), "{false_claim}");
+    }
+}

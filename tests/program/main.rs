@@ -1,0 +1,14 @@
+//! Tests of the real binary.
+
+#![allow(clippy::unwrap_used, reason = "a failure here is a failed test")]
+
+#[cfg(unix)]
+mod app;
+mod batch;
+mod cases;
+mod check;
+mod command;
+mod exports;
+mod sweep;
+#[cfg(unix)]
+mod terminal;
