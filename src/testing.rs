@@ -12,22 +12,37 @@ use crate::report::Solved;
 
 /// The same cases on every run. `TRACEMIN_FUZZ=k` runs k times as many.
 pub(crate) fn seeded(cases: u32) -> Config {
-    let factor = std::env::var("TRACEMIN_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1);
-    Config { cases: cases * factor, max_global_rejects: 4 * cases * factor, rng_seed: RngSeed::Fixed(1972), failure_persistence: None, ..Config::default() }
+    let factor =
+        std::env::var("TRACEMIN_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1);
+    Config {
+        cases: cases * factor,
+        max_global_rejects: 4 * cases * factor,
+        rng_seed: RngSeed::Fixed(1972),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Small, near the edge of a machine word, and of several words.
 pub(crate) fn big_integer() -> impl Strategy<Value = BigInt> {
     prop_oneof![
         (-20i64..20).prop_map(BigInt::from),
-        (-3i64..3, any::<bool>(), 52u32..66).prop_map(|(offset, negative, bits)| (BigInt::from(if negative { -1 } else { 1 }) << bits) + offset),
-        prop::collection::vec(any::<u8>(), 1..60).prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes)),
+        (-3i64..3, any::<bool>(), 52u32..66)
+            .prop_map(|(offset, negative, bits)| (BigInt::from(if negative { -1 } else { 1 })
+                << bits)
+                + offset),
+        prop::collection::vec(any::<u8>(), 1..60)
+            .prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes)),
     ]
 }
 
 pub(crate) fn rational() -> impl Strategy<Value = Rational> {
-    let denominator = prop_oneof![Just(BigInt::from(1)), big_integer().prop_filter("not zero", |n| *n != BigInt::ZERO)];
-    (big_integer(), denominator).prop_map(|(numerator, denominator)| Rational::new(numerator, denominator))
+    let denominator = prop_oneof![
+        Just(BigInt::from(1)),
+        big_integer().prop_filter("not zero", |n| *n != BigInt::ZERO)
+    ];
+    (big_integer(), denominator)
+        .prop_map(|(numerator, denominator)| Rational::new(numerator, denominator))
 }
 
 /// The text of a real algebraic number of modest degree.
@@ -41,7 +56,8 @@ pub(crate) fn number_text() -> impl Strategy<Value = String> {
     ];
     leaf.prop_recursive(2, 4, 2, |inner| {
         prop_oneof![
-            (inner.clone(), prop::sample::select(&["+", "-", "*"][..]), inner.clone()).prop_map(|(a, operator, b)| format!("({a}{operator}{b})")),
+            (inner.clone(), prop::sample::select(&["+", "-", "*"][..]), inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a}{operator}{b})")),
             inner.clone().prop_map(|a| format!("sqrt(1+({a})^2)")),
             inner.prop_map(|a| format!("(1/(1+({a})^2))")),
         ]
@@ -49,7 +65,10 @@ pub(crate) fn number_text() -> impl Strategy<Value = String> {
 }
 
 /// One of `samples` with pieces cut out, repeated, or replaced by `pieces` or by any character.
-pub(crate) fn mutated(samples: Vec<&'static str>, pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
+pub(crate) fn mutated(
+    samples: Vec<&'static str>,
+    pieces: &'static [&'static str],
+) -> impl Strategy<Value = String> {
     let insertion = prop_oneof![4 => prop::sample::select(pieces).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from), 2 => Just(String::new())];
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, insertion), 0..5);
     (prop::sample::select(samples), edits).prop_map(|(sample, edits)| {
@@ -78,7 +97,9 @@ pub(crate) fn problem(given: &str, m: &str, n: &str) -> ProblemText {
     let problem = ProblemText { exponents: [m.into(), n.into()], ..ProblemText::default() };
     match parts.clone().try_into() {
         Ok(traces) => ProblemText { traces, ..problem },
-        Err(_) => ProblemText { form: Form::Matrices, matrices: parts.try_into().unwrap(), ..problem },
+        Err(_) => {
+            ProblemText { form: Form::Matrices, matrices: parts.try_into().unwrap(), ..problem }
+        }
     }
 }
 
@@ -88,13 +109,35 @@ pub(crate) fn answer(problem: &ProblemText) -> Answer {
 
 /// The id and the problem of each case that has an answer.
 pub(crate) fn cases() -> Vec<(String, ProblemText)> {
-    let files = [include_str!("../tests/data/named.jsonl"), include_str!("../tests/data/generated.jsonl"), include_str!("../tests/data/public.jsonl")];
-    let lines = files.into_iter().flat_map(str::lines).map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let files = [
+        include_str!("../tests/data/named.jsonl"),
+        include_str!("../tests/data/generated.jsonl"),
+        include_str!("../tests/data/public.jsonl"),
+    ];
+    let lines = files
+        .into_iter()
+        .flat_map(str::lines)
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
     let read = |case: Value| {
-        let text = |value: &Value| value.as_str().map_or_else(|| value.as_u64().unwrap_or(1).to_string(), str::to_owned);
-        let given: Vec<_> = case.get("traces").unwrap_or(&case["matrices"]).as_array().unwrap().iter().map(text).collect();
+        let text = |value: &Value| {
+            value.as_str().map_or_else(|| value.as_u64().unwrap_or(1).to_string(), str::to_owned)
+        };
+        let given: Vec<_> = case
+            .get("traces")
+            .unwrap_or(&case["matrices"])
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(text)
+            .collect();
         let choices = ["root_r", "root_s"].map(|key| case[key].as_u64().unwrap_or(0));
-        (text(&case["id"]), ProblemText { choices, ..problem(&given.join(" "), &text(&case["m"]), &text(&case["n"])) })
+        (
+            text(&case["id"]),
+            ProblemText {
+                choices,
+                ..problem(&given.join(" "), &text(&case["m"]), &text(&case["n"]))
+            },
+        )
     };
     lines.filter(|case| case["expect"]["verdict"] != "error").map(read).collect()
 }

@@ -18,7 +18,14 @@ const SLOW_PROBLEM: &str = "version = 1\n[[problem]]\ntraces = ['3', '3', '7+1/1
 /// The CPU time of all threads of a process, in seconds, from Linux's `/proc`.
 fn cpu_seconds(process: u32) -> Option<f64> {
     let threads = std::fs::read_dir(format!("/proc/{process}/task")).ok()?.flatten();
-    let nanoseconds = threads.filter_map(|thread| std::fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').next()?.parse::<f64>().ok());
+    let nanoseconds = threads.filter_map(|thread| {
+        std::fs::read_to_string(thread.path().join("schedstat"))
+            .ok()?
+            .split(' ')
+            .next()?
+            .parse::<f64>()
+            .ok()
+    });
     Some(nanoseconds.sum::<f64>() / 1e9)
 }
 
@@ -35,7 +42,11 @@ fn latency(app: &mut App, title: &str, keys: impl Iterator<Item = (&'static str,
         start.elapsed().as_secs_f64() / FRAME
     };
     let frames: Vec<_> = keys.map(press).collect();
-    println!("{title}: median {:.2} frames, worst {:.2}", median(frames.iter().copied()), frames.iter().fold(0.0, |a, b| b.max(a)));
+    println!(
+        "{title}: median {:.2} frames, worst {:.2}",
+        median(frames.iter().copied()),
+        frames.iter().fold(0.0, |a, b| b.max(a))
+    );
 }
 
 pub(crate) fn responsiveness() -> Outcome {
@@ -43,13 +54,21 @@ pub(crate) fn responsiveness() -> Outcome {
     let mut app = App::start(home.path(), &[], &[]);
     app.wait_for("not discrete");
     app.press("e\x1b[B\x1b[B\x1b[B00000\t", "ℓ=1 ");
-    latency(&mut app, "stepping through the roots for m = 300000", (1..=60).map(|choice| ("j", format!("▸ ℓ={choice} "))));
+    latency(
+        &mut app,
+        "stepping through the roots for m = 300000",
+        (1..=60).map(|choice| ("j", format!("▸ ℓ={choice} "))),
+    );
 
     let file = home.path().join("slow.toml");
     std::fs::write(&file, SLOW_PROBLEM)?;
     let mut app = App::start(home.path(), &[&file.to_string_lossy()], &[]);
     app.wait_for("Computing");
-    latency(&mut app, "typing during a long computation", [("7", "m     17".into()), ("\x7f", "m     1 ".into())].into_iter().cycle().take(60));
+    latency(
+        &mut app,
+        "typing during a long computation",
+        [("7", "m     17".into()), ("\x7f", "m     1 ".into())].into_iter().cycle().take(60),
+    );
 
     let mut cancels = Vec::new();
     for wait in 1..=8 {
@@ -62,7 +81,10 @@ pub(crate) fn responsiveness() -> Outcome {
         cancels.push(start.elapsed().as_secs_f64());
         app.press("\x07", "Computing");
     }
-    println!("cancel, until the worker has ended: worst {:.2} of 0.1 s", cancels.iter().fold(0.0, |a, b| b.max(a)) / 0.1);
+    println!(
+        "cancel, until the worker has ended: worst {:.2} of 0.1 s",
+        cancels.iter().fold(0.0, |a, b| b.max(a)) / 0.1
+    );
 
     app.press("\x1b", "Cancelled");
     std::thread::sleep(Duration::from_millis(300));

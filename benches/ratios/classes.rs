@@ -12,7 +12,11 @@ fn class(problem: &Value) -> &str {
 /// A time means nothing unless the answers agree.
 fn check_agreement(problems: &[Value], own: &[Timing], others: &[Vec<Timing>]) -> Outcome {
     for (index, problem) in problems.iter().enumerate() {
-        if own[index].answer.is_none() || others.iter().any(|other| other[index].answer.is_some() && other[index].answer != own[index].answer) {
+        if own[index].answer.is_none()
+            || others.iter().any(|other| {
+                other[index].answer.is_some() && other[index].answer != own[index].answer
+            })
+        {
             return Err(format!("the answers differ, or ours is missing, on {problem}").into());
         }
     }
@@ -24,23 +28,46 @@ pub(crate) fn speed_set(problems: &[Value], peers: &[&str]) -> Outcome {
     let others = peers.iter().map(|engine| peer(engine, problems)).collect::<Outcome<Vec<_>>>()?;
     check_agreement(problems, &own, &others)?;
     let floats: Vec<_> = problems.iter().map(float::time).collect();
-    let best = |index: usize| others.iter().map(|other| other[index].seconds).fold(f64::NAN, f64::min);
+    let best =
+        |index: usize| others.iter().map(|other| other[index].seconds).fold(f64::NAN, f64::min);
 
-    println!("Geometric means of (their time / ours). In brackets: given up at 4 s, or for f64 answered wrongly.");
+    println!(
+        "Geometric means of (their time / ours). In brackets: given up at 4 s, or for f64 answered wrongly."
+    );
     let names: String = peers.iter().map(|name| format!("{name:>14}")).collect();
     println!("{:<10}{:>9}{names}{:>10}{:>10}{:>12}", "class", "ours, µs", "best", "least", "f64");
     let mut classes: Vec<_> = problems.iter().map(class).collect();
     classes.dedup();
     for name in classes.into_iter().chain(["all"]) {
-        let indices = || (0..problems.len()).filter(move |&index| name == "all" || class(&problems[index]) == name);
-        let ratio = |time: &dyn Fn(usize) -> f64| geometric_mean(indices().map(|index| time(index) / own[index].seconds));
-        print!("{name:<10}{:>9.1}", 1e6 * geometric_mean(indices().map(|index| own[index].seconds)));
+        let indices = || {
+            (0..problems.len())
+                .filter(move |&index| name == "all" || class(&problems[index]) == name)
+        };
+        let ratio = |time: &dyn Fn(usize) -> f64| {
+            geometric_mean(indices().map(|index| time(index) / own[index].seconds))
+        };
+        print!(
+            "{name:<10}{:>9.1}",
+            1e6 * geometric_mean(indices().map(|index| own[index].seconds))
+        );
         for other in &others {
-            print!("{:>9.0} ({:>2})", ratio(&|index| other[index].seconds), indices().filter(|&index| other[index].answer.is_none()).count());
+            print!(
+                "{:>9.0} ({:>2})",
+                ratio(&|index| other[index].seconds),
+                indices().filter(|&index| other[index].answer.is_none()).count()
+            );
         }
-        let least = indices().map(|index| best(index) / own[index].seconds).fold(f64::NAN, f64::min);
-        let is_wrong = |&index: &usize| own[index].answer.as_ref().is_some_and(|answer| answer[0] != floats[index].1);
-        println!("{:>10.0}{least:>10.1}{:>7.3} ({:>2})", ratio(&best), ratio(&|index| floats[index].0), indices().filter(is_wrong).count());
+        let least =
+            indices().map(|index| best(index) / own[index].seconds).fold(f64::NAN, f64::min);
+        let is_wrong = |&index: &usize| {
+            own[index].answer.as_ref().is_some_and(|answer| answer[0] != floats[index].1)
+        };
+        println!(
+            "{:>10.0}{least:>10.1}{:>7.3} ({:>2})",
+            ratio(&best),
+            ratio(&|index| floats[index].0),
+            indices().filter(is_wrong).count()
+        );
     }
     Ok(())
 }
@@ -56,7 +83,13 @@ pub(crate) fn roots_cases(peers: &[&str]) -> Outcome {
     let (own, sage) = (ours(&problems)?, [peer("sage", &problems)?]);
     check_agreement(&problems, &own, &sage)?;
     let ratios = || sage[0].iter().zip(&own).map(|(theirs, ours)| theirs.seconds / ours.seconds);
-    let (least, problem) = ratios().zip(&problems).min_by(|a, b| a.0.total_cmp(&b.0)).ok_or("no cases")?;
-    println!("{} cases, Sage's time / ours: geometric mean {:.0}, least {least:.1} on {}", problems.len(), geometric_mean(ratios()), problem["id"]);
+    let (least, problem) =
+        ratios().zip(&problems).min_by(|a, b| a.0.total_cmp(&b.0)).ok_or("no cases")?;
+    println!(
+        "{} cases, Sage's time / ours: geometric mean {:.0}, least {least:.1} on {}",
+        problems.len(),
+        geometric_mean(ratios()),
+        problem["id"]
+    );
     Ok(())
 }

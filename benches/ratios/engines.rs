@@ -20,14 +20,21 @@ pub(crate) struct Timing {
 }
 
 /// A file of these problems, ready to be read.
-pub(crate) fn problem_file<'a>(problems: impl IntoIterator<Item = &'a Value>) -> Outcome<std::fs::File> {
+pub(crate) fn problem_file<'a>(
+    problems: impl IntoIterator<Item = &'a Value>,
+) -> Outcome<std::fs::File> {
     let mut file = tempfile::tempfile()?;
-    file.write_all(problems.into_iter().map(|problem| format!("{problem}\n")).collect::<String>().as_bytes())?;
+    file.write_all(
+        problems.into_iter().map(|problem| format!("{problem}\n")).collect::<String>().as_bytes(),
+    )?;
     file.rewind()?;
     Ok(file)
 }
 
-fn timings<'a>(command: &mut Command, problems: impl IntoIterator<Item = &'a Value>) -> Outcome<Vec<Timing>> {
+fn timings<'a>(
+    command: &mut Command,
+    problems: impl IntoIterator<Item = &'a Value>,
+) -> Outcome<Vec<Timing>> {
     let output = command.stdin(problem_file(problems)?).stderr(Stdio::null()).output()?;
     if !output.status.success() {
         return Err(format!("{command:?} failed").into());
@@ -35,14 +42,25 @@ fn timings<'a>(command: &mut Command, problems: impl IntoIterator<Item = &'a Val
     let read = |line: &str| {
         let answer: Value = serde_json::from_str(line)?;
         let seconds = answer["seconds"].as_f64().ok_or("no time")?;
-        Ok(Timing { seconds, answer: (answer["verdict"] != "undecided").then(|| json!([answer["verdict"], answer["signature"]])) })
+        Ok(Timing {
+            seconds,
+            answer: (answer["verdict"] != "undecided")
+                .then(|| json!([answer["verdict"], answer["signature"]])),
+        })
     };
     String::from_utf8(output.stdout)?.lines().map(read).collect()
 }
 
 pub(crate) fn peer(engine: &str, problems: &[Value]) -> Outcome<Vec<Timing>> {
     let python = std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
-    timings(Command::new(python).args([concat!(env!("CARGO_MANIFEST_DIR"), "/benches/reference.py"), engine, PEER_LIMIT]), problems)
+    timings(
+        Command::new(python).args([
+            concat!(env!("CARGO_MANIFEST_DIR"), "/benches/reference.py"),
+            engine,
+            PEER_LIMIT,
+        ]),
+        problems,
+    )
 }
 
 pub(crate) fn installed_peers() -> Vec<&'static str> {
@@ -52,9 +70,17 @@ pub(crate) fn installed_peers() -> Vec<&'static str> {
 /// One thread, from a problem's text to its answer's text, after the peers' own warm-up problem.
 pub(crate) fn ours(problems: &[Value]) -> Outcome<Vec<Timing>> {
     let warm_up = json!({"traces": ["0", "2", "1"], "m": 3});
-    let run = |_| timings(Command::new(TRACEMIN).args(["batch", "--jobs", "1"]), [&warm_up].into_iter().chain(problems));
+    let run = |_| {
+        timings(
+            Command::new(TRACEMIN).args(["batch", "--jobs", "1"]),
+            [&warm_up].into_iter().chain(problems),
+        )
+    };
     let runs = (0..RUNS).map(run).collect::<Outcome<Vec<_>>>()?;
-    let timing = |index: usize| Timing { seconds: median(runs.iter().map(|run| run[index].seconds)), answer: runs[0][index].answer.clone() };
+    let timing = |index: usize| Timing {
+        seconds: median(runs.iter().map(|run| run[index].seconds)),
+        answer: runs[0][index].answer.clone(),
+    };
     Ok((1..=problems.len()).map(timing).collect())
 }
 

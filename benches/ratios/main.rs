@@ -21,16 +21,34 @@ fn main() -> Outcome {
     }
     let seed = arguments.iter().find_map(|argument| argument.parse().ok());
     let peers = engines::installed_peers();
-    println!("peers: {}", if peers.is_empty() { "none; see the top of benches/reference.py".into() } else { peers.join(", ") });
+    println!(
+        "peers: {}",
+        if peers.is_empty() {
+            "none; see the top of benches/reference.py".into()
+        } else {
+            peers.join(", ")
+        }
+    );
     let sections: [(&str, &dyn Fn() -> Outcome); 5] = [
-        ("classes", &|| classes::speed_set(&seed.map_or_else(|| problems::read("benches/bench.jsonl"), |seed| Ok(problems::fresh(seed)))?, &peers)),
+        ("classes", &|| {
+            classes::speed_set(
+                &seed.map_or_else(
+                    || problems::read("benches/bench.jsonl"),
+                    |seed| Ok(problems::fresh(seed)),
+                )?,
+                &peers,
+            )
+        }),
         ("roots", &|| classes::roots_cases(&peers)),
         ("sweep", &|| scaling::sweep(&peers)),
         ("growth", &scaling::growth),
         ("app", &app::responsiveness),
     ];
     let is_named = |name: &str| arguments.iter().any(|argument| argument == name);
-    for (name, run) in sections.iter().filter(|(name, _)| is_named(name) || !sections.iter().any(|(other, _)| is_named(other))) {
+    for (name, run) in sections
+        .iter()
+        .filter(|(name, _)| is_named(name) || !sections.iter().any(|(other, _)| is_named(other)))
+    {
         println!("\n== {name}");
         run()?;
     }

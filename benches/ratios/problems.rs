@@ -16,7 +16,8 @@ struct Random(u64);
 
 impl Random {
     fn within(&mut self, range: Range<u64>) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         range.start + (self.0 >> 33) % (range.end - range.start)
     }
 
@@ -34,7 +35,11 @@ fn term(x: &BigInt, first: BigInt, second: BigInt, k: u64) -> BigInt {
 pub(crate) fn markov(digits: u64, mut drops_smallest: impl FnMut() -> bool) -> [String; 3] {
     let [mut x, mut y, mut z] = [3, 6, 15].map(BigInt::from);
     while z.bits() < digits * 10 / 3 {
-        [x, y, z] = if drops_smallest() { [y.clone(), z.clone(), y * z - x] } else { [x.clone(), z.clone(), x * z - y] };
+        [x, y, z] = if drops_smallest() {
+            [y.clone(), z.clone(), y * z - x]
+        } else {
+            [x.clone(), z.clone(), x * z - y]
+        };
     }
     [x, y, z].map(|entry| entry.to_string())
 }
@@ -42,7 +47,11 @@ pub(crate) fn markov(digits: u64, mut drops_smallest: impl FnMut() -> bool) -> [
 fn problem(class: &str, index: u64, random: &mut Random) -> Value {
     match (class, index % 2) {
         ("everyday", 0) => {
-            let traces = [random.within(3..20).to_string(), random.within(3..20).to_string(), format!("-{}", random.within(3..200))];
+            let traces = [
+                random.within(3..20).to_string(),
+                random.within(3..20).to_string(),
+                format!("-{}", random.within(3..200)),
+            ];
             json!({"traces": traces, "m": random.within(1..5), "n": random.within(1..4)})
         }
         ("everyday", _) => {
@@ -50,20 +59,31 @@ fn problem(class: &str, index: u64, random: &mut Random) -> Value {
             json!({"traces": [random.pick(&["0", "1", "2*cos(pi/5)"]), "2", format!("-{}", random.within(3..10))], "m": m, "root_r": random.within(0..m)})
         }
         ("deep", _) => {
-            let traces = [random.within(3..10).to_string(), "1+sqrt(5)".into(), format!("-{}", 10u64.pow(random.within(1..7) as u32))];
+            let traces = [
+                random.within(3..10).to_string(),
+                "1+sqrt(5)".into(),
+                format!("-{}", 10u64.pow(random.within(1..7) as u32)),
+            ];
             json!({"traces": traces, "m": random.within(11..100), "n": random.within(11..100)})
         }
         ("ties", _) => {
             let q = random.pick(&[11, 13, 17, 19, 23, 29, 31, 37, 41, 43]);
             let (cosine, side) = (format!("2*cos(pi/{q})"), format!("1+2*cos(2*pi/{q})"));
-            let families = [json!(["2", "2", format!("2-4*cos(pi/{q})^2")]), json!([side, side, side]), json!([cosine, cosine, format!("-2*cos(4*pi/{q})")])];
+            let families = [
+                json!(["2", "2", format!("2-4*cos(pi/{q})^2")]),
+                json!([side, side, side]),
+                json!([cosine, cosine, format!("-2*cos(4*pi/{q})")]),
+            ];
             json!({"traces": families[index as usize % 3]})
         }
         ("collapse", _) => {
-            let [x, y, z] = random.pick(&[[3, 3, 3], [4, 5, -1], [3, 7, -2], [4, 5, 1], [3, 4, -2]]).map(BigInt::from);
+            let [x, y, z] = random
+                .pick(&[[3, 3, 3], [4, 5, -1], [3, 7, -2], [4, 5, 1], [3, 4, -2]])
+                .map(BigInt::from);
             let (m, n) = (random.within(8..41), random.within(8..41));
             let (a, mixed) = (term(&x, 2.into(), x.clone(), m), term(&x, y.clone(), z, m));
-            let traces = [a.clone(), term(&y, 2.into(), y.clone(), n), term(&y, a, mixed, n)].map(|trace| trace.to_string());
+            let traces = [a.clone(), term(&y, 2.into(), y.clone(), n), term(&y, a, mixed, n)]
+                .map(|trace| trace.to_string());
             json!({"traces": traces, "m": m, "n": n})
         }
         ("symmetric", _) => {
@@ -81,7 +101,14 @@ fn problem(class: &str, index: u64, random: &mut Random) -> Value {
 pub(crate) fn fresh(seed: u64) -> Vec<Value> {
     let mut random = Random(seed);
     let mut problems = Vec::new();
-    for (class, count) in [("everyday", 16), ("deep", 8), ("ties", 12), ("collapse", 8), ("symmetric", 4), ("long", 8)] {
+    for (class, count) in [
+        ("everyday", 16),
+        ("deep", 8),
+        ("ties", 12),
+        ("collapse", 8),
+        ("symmetric", 4),
+        ("long", 8),
+    ] {
         for index in 0..count {
             let mut problem = problem(class, index, &mut random);
             problem["id"] = format!("{class}-{index}").into();

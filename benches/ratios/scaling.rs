@@ -19,15 +19,22 @@ fn command(arguments: &[&str], problems: &[&Value]) -> Outcome<Command> {
 /// The time of the whole process.
 fn seconds(arguments: &[&str], problems: &[&Value]) -> Outcome<f64> {
     let (mut command, start) = (command(arguments, problems)?, Instant::now());
-    command.status()?.success().then(|| start.elapsed().as_secs_f64()).ok_or_else(|| format!("{command:?} failed").into())
+    command
+        .status()?
+        .success()
+        .then(|| start.elapsed().as_secs_f64())
+        .ok_or_else(|| format!("{command:?} failed").into())
 }
 
 /// The peak resident memory in MB, where Linux's `/proc` tells it.
 fn megabytes(arguments: &[&str], problems: &[&Value]) -> Outcome<f64> {
     let (mut child, mut peak) = (command(arguments, problems)?.spawn()?, f64::NAN);
     while child.try_wait()?.is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok());
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok()
+        });
         peak = kilobytes.map_or(peak, |kilobytes| kilobytes / 1024.0);
         std::thread::sleep(Duration::from_millis(1));
     }
@@ -35,18 +42,37 @@ fn megabytes(arguments: &[&str], problems: &[&Value]) -> Outcome<f64> {
 }
 
 pub(crate) fn sweep(peers: &[&str]) -> Outcome {
-    for (traces, m, is_over_choices) in [(["0", "1", "-3"], "100", true), (["3", "4", "-1000"], "1..100", false)] {
-        let arguments = |jobs| [&["sweep"], &traces[..], &["-m", m, "-n", m, "--format", "json", "--jobs", jobs]].concat();
-        let pairs = (0..RUNS).map(|_| Ok([seconds(&arguments("1"), &[])?, seconds(&arguments("2"), &[])?])).collect::<Outcome<Vec<_>>>()?;
-        let (one, gain) = (median(pairs.iter().map(|pair| pair[0])), median(pairs.iter().map(|pair| pair[0] / pair[1])));
-        print!("{traces:?}, m = n = {m}: {:.0} cells/s on one thread, {gain:.2}× on two, {:.1} MB", 1e4 / one, megabytes(&arguments("2"), &[])?);
+    for (traces, m, is_over_choices) in
+        [(["0", "1", "-3"], "100", true), (["3", "4", "-1000"], "1..100", false)]
+    {
+        let arguments = |jobs| {
+            [&["sweep"], &traces[..], &["-m", m, "-n", m, "--format", "json", "--jobs", jobs]]
+                .concat()
+        };
+        let pairs = (0..RUNS)
+            .map(|_| Ok([seconds(&arguments("1"), &[])?, seconds(&arguments("2"), &[])?]))
+            .collect::<Outcome<Vec<_>>>()?;
+        let (one, gain) = (
+            median(pairs.iter().map(|pair| pair[0])),
+            median(pairs.iter().map(|pair| pair[0] / pair[1])),
+        );
+        print!(
+            "{traces:?}, m = n = {m}: {:.0} cells/s on one thread, {gain:.2}× on two, {:.1} MB",
+            1e4 / one,
+            megabytes(&arguments("2"), &[])?
+        );
         if peers.contains(&"sage") {
             let cell = |i: u64| match (i * 37 % 100, i * 61 % 100) {
-                (r, s) if is_over_choices => json!({"traces": traces, "m": 100, "n": 100, "root_r": r, "root_s": s}),
+                (r, s) if is_over_choices => {
+                    json!({"traces": traces, "m": 100, "n": 100, "root_r": r, "root_s": s})
+                }
                 (m, n) => json!({"traces": traces, "m": m + 1, "n": n + 1}),
             };
             let sample = peer("sage", &(1..=25).map(cell).collect::<Vec<_>>())?;
-            print!("; one thread has {:.0}× Sage's rate (its median on 25 cells)", median(sample.iter().map(|timing| timing.seconds)) * 1e4 / one);
+            print!(
+                "; one thread has {:.0}× Sage's rate (its median on 25 cells)",
+                median(sample.iter().map(|timing| timing.seconds)) * 1e4 / one
+            );
         }
         println!();
     }
@@ -66,17 +92,37 @@ fn series(title: &str, groups: impl Iterator<Item = (String, Vec<Value>)>) -> Ou
 }
 
 pub(crate) fn growth() -> Outcome {
-    let with_exponent = |m: u64| (3..13).map(|x| json!({"traces": [x, 4, -50], "m": m + 1, "n": 3})).collect();
+    let with_exponent =
+        |m: u64| (3..13).map(|x| json!({"traces": [x, 4, -50], "m": m + 1, "n": 3})).collect();
     series("time by m", (1..=6).map(|k| (format!("10^{k}"), with_exponent(10u64.pow(k)))))?;
-    let by_digits = |problem: fn(u64) -> Value| [100, 1000, 10_000].into_iter().map(move |digits| (digits.to_string(), vec![problem(digits)]));
-    series("time by digits, Markov triples", by_digits(|digits| json!({"traces": problems::markov(digits, || true)})))?;
-    series("time by digits, one long run", by_digits(|digits| json!({"traces": ["2", format!("10^{digits}"), format!("10^{digits}+1")]})))?;
-    series("time by digits, a near miss", by_digits(|digits| json!({"traces": ["0", "1", format!("-2*cos(pi/7)+1/10^{digits}")]})))?;
+    let by_digits = |problem: fn(u64) -> Value| {
+        [100, 1000, 10_000]
+            .into_iter()
+            .map(move |digits| (digits.to_string(), vec![problem(digits)]))
+    };
+    series(
+        "time by digits, Markov triples",
+        by_digits(|digits| json!({"traces": problems::markov(digits, || true)})),
+    )?;
+    series(
+        "time by digits, one long run",
+        by_digits(
+            |digits| json!({"traces": ["2", format!("10^{digits}"), format!("10^{digits}+1")]}),
+        ),
+    )?;
+    series(
+        "time by digits, a near miss",
+        by_digits(|digits| json!({"traces": ["0", "1", format!("-2*cos(pi/7)+1/10^{digits}")]})),
+    )?;
 
     let set = problems::read("benches/bench.jsonl")?;
-    let [few, many] = [5_000, 50_000].map(|count| set.iter().cycle().take(count).collect::<Vec<_>>());
+    let [few, many] =
+        [5_000, 50_000].map(|count| set.iter().cycle().take(count).collect::<Vec<_>>());
     let batch = ["batch", "--jobs", "1"];
     let time = seconds(&batch, &many)? / seconds(&batch, &few)?;
-    println!("batch, 50,000 lines over 5,000: {time:.1}× the time, {:.2}× the memory", megabytes(&batch, &many)? / megabytes(&batch, &few)?);
+    println!(
+        "batch, 50,000 lines over 5,000: {time:.1}× the time, {:.2}× the memory",
+        megabytes(&batch, &many)? / megabytes(&batch, &few)?
+    );
     Ok(())
 }

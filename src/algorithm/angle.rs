@@ -108,7 +108,9 @@ impl PrintedArgument {
         let candidates: Vec<u64> = (2..=bound).filter(|q| totient(2 * q) == 2 * degree).collect();
         // A factor of S_q has its roots in [−2, 2], which bounds its coefficients.
         let is_small = minimal_polynomial.bits() <= 2 * degree;
-        let divides = |q: &u64| is_small && Polynomial::chebyshev_s(*q).exact_quotient(&minimal_polynomial).is_some();
+        let divides = |q: &u64| {
+            is_small && Polynomial::chebyshev_s(*q).exact_quotient(&minimal_polynomial).is_some()
+        };
         Self { divides: candidates.iter().copied().find(divides), candidates, minimal_polynomial }
     }
 }

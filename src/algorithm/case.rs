@@ -45,19 +45,34 @@ pub enum Erratum {
 
 impl Case {
     /// `verdict` is that on the pair, if it is known; without it, Case II or IV is left open.
-    pub(super) fn of(context: &Context, pair: &Pair, types: [Isometry; 2], verdict: Option<&Verdict>) -> Result<Option<Self>, Halt> {
+    pub(super) fn of(
+        context: &Context,
+        pair: &Pair,
+        types: [Isometry; 2],
+        verdict: Option<&Verdict>,
+    ) -> Result<Option<Self>, Halt> {
         if context.sign(&pair.excess)?.is_lt() {
-            return Ok(Some(if context.less(&(-4).into(), &pair.excess)? { Self::I } else { Self::IV }));
+            return Ok(Some(if context.less(&(-4).into(), &pair.excess)? {
+                Self::I
+            } else {
+                Self::IV
+            }));
         }
         if types.contains(&Isometry::Elliptic) {
             return Ok(Some(Self::III));
         }
-        Ok(verdict.map(|verdict| if verdict.signature().is_some_and(|s| s.is_free()) { Self::IV } else { Self::II }))
+        Ok(verdict.map(|verdict| {
+            if verdict.signature().is_some_and(|s| s.is_free()) { Self::IV } else { Self::II }
+        }))
     }
 
     /// Where the printed theorem for this case contradicts the classification of proper `roots` of
     /// a Fuchsian pair.
-    pub(super) fn erratum(self, context: &Context, roots: &Classification) -> Result<Option<Erratum>, Halt> {
+    pub(super) fn erratum(
+        self,
+        context: &Context,
+        roots: &Classification,
+    ) -> Result<Option<Erratum>, Halt> {
         Ok(match (self, roots.ground) {
             (Self::I, _) => roots.verdict.signature().map(|_| Erratum::CaseOne),
             (Self::IV, Ground::Crossing(angle, row)) if angle.is_obtuse() => {

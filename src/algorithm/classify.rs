@@ -13,11 +13,19 @@ use crate::number::Context;
 pub(super) type Finding = (Verdict, Ground, Triple);
 
 /// Decides whether a pair with this triple generates a Fuchsian group, and which.
-pub fn classify(context: &Context, triple: &Triple, observer: Observer<'_>) -> Result<Classification, Failure> {
+pub fn classify(
+    context: &Context,
+    triple: &Triple,
+    observer: Observer<'_>,
+) -> Result<Classification, Failure> {
     classify_pair(context, Pair::of(context, triple)?, observer)
 }
 
-pub(super) fn classify_pair(context: &Context, pair: Pair, observer: Observer<'_>) -> Result<Classification, Failure> {
+pub(super) fn classify_pair(
+    context: &Context,
+    pair: Pair,
+    observer: Observer<'_>,
+) -> Result<Classification, Failure> {
     let commutator_trace = pair.commutator_trace();
     let mut reduction = Reduction::new(context, pair, observer);
     let (verdict, ground, minimal_traces) = match context.sign(&reduction.pair.excess)? {
@@ -26,7 +34,14 @@ pub(super) fn classify_pair(context: &Context, pair: Pair, observer: Observer<'_
         Ordering::Greater => reduction.classify_disjoint()?,
     };
     let Reduction { pair, moves, .. } = reduction;
-    Ok(Classification { verdict, ground, commutator_trace, minimal_traces, final_traces: pair.triple, moves })
+    Ok(Classification {
+        verdict,
+        ground,
+        commutator_trace,
+        minimal_traces,
+        final_traces: pair.triple,
+        moves,
+    })
 }
 
 impl Reduction<'_, '_> {

@@ -56,7 +56,11 @@ impl CrossingRow {
 }
 
 /// The row that holds for this angle and minimal triple, or why each of its rows fails.
-pub(super) fn find_row(context: &Context, angle: Angle, minimal: &Triple) -> Result<Result<CrossingRow, Vec<Mismatch>>, Halt> {
+pub(super) fn find_row(
+    context: &Context,
+    angle: Angle,
+    minimal: &Triple,
+) -> Result<Result<CrossingRow, Vec<Mismatch>>, Halt> {
     let mut mismatches = Vec::new();
     'rows: for &row in CrossingRow::for_angle(angle) {
         for &equation in row.equations() {
@@ -76,25 +80,38 @@ impl Reduction<'_, '_> {
         self.minimize(true)?;
         let side = self.context.compare(&self.pair.excess, &(-4).into())?;
         if side.is_le() {
-            let torus = Signature { genus: 1, cones: Vec::new(), cusps: side.is_eq().into(), funnels: side.is_lt().into() };
+            let torus = Signature {
+                genus: 1,
+                cones: Vec::new(),
+                cusps: side.is_eq().into(),
+                funnels: side.is_lt().into(),
+            };
             return Ok(self.finding(Verdict::Discrete(torus), Ground::FreeCrossing));
         }
         self.phase = Phase::Commutator;
         let angle = match self.recover(0, Entry::Commutator)? {
             Recovery::Rational(angle) => angle,
             Recovery::Irrational(why) => {
-                let witness = Witness::Elliptic { entry: Entry::Commutator, trace: self.pair.commutator_trace(), why };
+                let witness = Witness::Elliptic {
+                    entry: Entry::Commutator,
+                    trace: self.pair.commutator_trace(),
+                    why,
+                };
                 return Ok(self.finding(Verdict::NotDiscrete(witness), Ground::InfiniteOrder));
             }
         };
         Ok(match find_row(self.context, angle, self.triple())? {
             Ok(row) => {
-                let signature = Signature::closed((row == CrossingRow::Torus).into(), row.cones(angle.denominator()));
+                let signature = Signature::closed(
+                    (row == CrossingRow::Torus).into(),
+                    row.cones(angle.denominator()),
+                );
                 self.finding(Verdict::Discrete(signature), Ground::Crossing(angle, Some(row)))
             }
-            Err(mismatches) => {
-                self.finding(Verdict::NotDiscrete(Witness::Table(angle, mismatches)), Ground::Crossing(angle, None))
-            }
+            Err(mismatches) => self.finding(
+                Verdict::NotDiscrete(Witness::Table(angle, mismatches)),
+                Ground::Crossing(angle, None),
+            ),
         })
     }
 }

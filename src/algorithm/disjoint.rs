@@ -37,7 +37,9 @@ fn elliptic_angle(size: &Real) -> Option<Angle> {
 /// The paper's case for the result of Algorithm 3.
 fn paper_case(Triple { x, y, z }: &Triple) -> Ground {
     match (elliptic_angle(x), elliptic_angle(y), elliptic_angle(&-z)) {
-        (Some(x), Some(y), Some(z)) => Ground::ThreeElliptics(knapp_row(x.denominator(), y.denominator(), z)),
+        (Some(x), Some(y), Some(z)) => {
+            Ground::ThreeElliptics(knapp_row(x.denominator(), y.denominator(), z))
+        }
         (_, Some(_), _) => Ground::TwoCones,
         _ => Ground::OneCone,
     }
@@ -66,7 +68,11 @@ impl Reduction<'_, '_> {
 
     fn not_discrete(&self, stop: Stop) -> Result<Verdict, Failure> {
         match stop {
-            Stop::NotDiscrete(entry, why) => Ok(Verdict::NotDiscrete(Witness::Elliptic { entry, trace: self.entry(entry)?, why })),
+            Stop::NotDiscrete(entry, why) => Ok(Verdict::NotDiscrete(Witness::Elliptic {
+                entry,
+                trace: self.entry(entry)?,
+                why,
+            })),
             Stop::Failed(failure) => Err(failure),
         }
     }
@@ -75,7 +81,9 @@ impl Reduction<'_, '_> {
     /// shrinks τ − 2, and the field holds finitely many cosines, so this ends.
     fn standardize(&mut self) -> Result<(), Stop> {
         self.phase = Phase::Standardization;
-        let Some(angle) = elliptic_angle(&self.entry(Entry::Z)?).filter(|angle| angle.numerator() > 1) else {
+        let Some(angle) =
+            elliptic_angle(&self.entry(Entry::Z)?).filter(|angle| angle.numerator() > 1)
+        else {
             return Ok(());
         };
         let mut pending = Some((Entry::Z, angle));

@@ -12,7 +12,10 @@ use super::triple::Isometry;
 use super::verdict::Elementary;
 use crate::number::{Context, Halt, Real};
 
-pub(super) fn classify_elementary(context: &Context, [a, b]: &[Matrix; 2]) -> Result<Elementary, Halt> {
+pub(super) fn classify_elementary(
+    context: &Context,
+    [a, b]: &[Matrix; 2],
+) -> Result<Elementary, Halt> {
     if !a.times(b).equals(context, &b.times(a))? {
         return Ok(Elementary::NotAbelian);
     }
@@ -20,7 +23,9 @@ pub(super) fn classify_elementary(context: &Context, [a, b]: &[Matrix; 2]) -> Re
     for (entry, matrix) in [(Entry::X, a), (Entry::Y, b)] {
         if !matrix.is_identity(context)? {
             isometry = Some(Isometry::of(context, &matrix.trace())?);
-            if isometry == Some(Isometry::Elliptic) && matches!(recover(context, &matrix.trace())?, Recovery::Irrational(_)) {
+            if isometry == Some(Isometry::Elliptic)
+                && matches!(recover(context, &matrix.trace())?, Recovery::Irrational(_))
+            {
                 return Ok(Elementary::IrrationalRotation(entry));
             }
         }

@@ -24,7 +24,11 @@ impl<F: Into<Failure>> From<F> for Stop {
 /// The triple that Algorithm 3 returns: x = 2cos(π/p); y ≥ 2 or y = 2cos(π/q); z ≤ −2 or
 /// z = −2cos(rπ/s). `None` if it meets an elliptic of infinite order, so that the group is not
 /// discrete, and if it does not apply: it needs τ > 2 and a group that is not free.
-pub fn minimize_extended(context: &Context, triple: &Triple, observer: Observer<'_>) -> Result<Option<Triple>, Failure> {
+pub fn minimize_extended(
+    context: &Context,
+    triple: &Triple,
+    observer: Observer<'_>,
+) -> Result<Option<Triple>, Failure> {
     let mut reduction = Reduction::new(context, Pair::of(context, triple)?, observer);
     if context.sign(&reduction.pair.excess)?.is_le() {
         return Ok(None);
@@ -105,7 +109,9 @@ impl Reduction<'_, '_> {
             }
             if self.is_elliptic(Entry::Z)? {
                 let angle = self.rational_angle(23, Entry::Z)?;
-                if angle.numerator() > 1 && context.less(&self.entry(Entry::Z)?, &self.triple().y)? {
+                if angle.numerator() > 1
+                    && context.less(&self.entry(Entry::Z)?, &self.triple().y)?
+                {
                     continue;
                 }
             }

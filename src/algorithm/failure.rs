@@ -8,7 +8,9 @@ use crate::number::Halt;
 #[non_exhaustive]
 pub enum Refusal {
     /// τ < 2 with a trace below 2 in size: such traces occur in SU(2) only.
-    #[error("no real matrices have these traces: tr [A,B] < 2 needs all three to be above 2 in size (they occur in SU(2))")]
+    #[error(
+        "no real matrices have these traces: tr [A,B] < 2 needs all three to be above 2 in size (they occur in SU(2))"
+    )]
     NotReal,
     /// The generator's power of this exponent is the identity, whose roots have any fixed point.
     #[error("{}{} is the identity, so it fixes no root {}", .0.generator(), if *.1 > 1 { format!("^{}", .1) } else { String::new() }, .0.root())]

@@ -76,7 +76,8 @@ impl Matrix {
             return Ok([companion, Self([large, Real::ZERO, corner, small])]);
         }
         if eigenvalues(x)?.is_some() {
-            let [second, first] = Self::normal_form(context, &Triple::new(y.clone(), x.clone(), z.clone()))?;
+            let [second, first] =
+                Self::normal_form(context, &Triple::new(y.clone(), x.clone(), z.clone()))?;
             return Ok([first, second]);
         }
         // Three elliptics. The first entry a must leave the corners real; a small integer is the
@@ -86,11 +87,19 @@ impl Matrix {
             Self([a.clone(), &gap + &mean, gap - mean, y - a])
         };
         for a in [1, -1, 2, -2, 3, -3].map(Real::from) {
-            if let Some(gap) = context.sqrt(&((z - x * &a).half().square() + &a * (y - &a) - Real::ONE))? {
+            if let Some(gap) =
+                context.sqrt(&((z - x * &a).half().square() + &a * (y - &a) - Real::ONE))?
+            {
                 return Ok([companion, second(a, gap)]);
             }
         }
         let scale = (Real::from(4) - x.square()).reciprocal();
-        Ok([companion, second((Real::TWO * y - x * z) * &scale, (triple.commutator_excess() * scale).radical(2))])
+        Ok([
+            companion,
+            second(
+                (Real::TWO * y - x * z) * &scale,
+                (triple.commutator_excess() * scale).radical(2),
+            ),
+        ])
     }
 }

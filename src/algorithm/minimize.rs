@@ -3,19 +3,24 @@
 use num_bigint::BigInt;
 
 use super::failure::{Failure, Refusal};
+use super::nielsen::Move;
 use super::reduction::{Pair, Reduction};
 use super::step::{Event, Observer};
 use super::triple::Triple;
 use crate::number::{Context, Halt, Real};
 
 /// A run of more steps than this is jumped.
-const SHORT_RUN: usize = 8;
+const SHORT_RUN: usize = 20;
 
 /// The minimal triple of a pair that is Nielsen equivalent to the given one.
 ///
 /// For τ < 2 it has 2 < x ≤ y ≤ z ≤ xy/2. For τ > 2 it has 0 ≤ x ≤ y and z < 0. For τ = 2 there is
 /// none.
-pub fn minimize(context: &Context, triple: &Triple, observer: Observer<'_>) -> Result<Option<Triple>, Failure> {
+pub fn minimize(
+    context: &Context,
+    triple: &Triple,
+    observer: Observer<'_>,
+) -> Result<Option<Triple>, Failure> {
     let mut reduction = Reduction::new(context, Pair::of(context, triple)?, observer);
     let side = context.sign(&reduction.pair.excess)?;
     if side.is_eq() {
@@ -36,7 +41,11 @@ impl Reduction<'_, '_> {
         }
         let context = self.context;
         let is_minimal = |triple: &Triple| {
-            if axes_cross { Ok(!context.less(&triple.opposite(), &triple.z)?) } else { context.less(&triple.z, &Real::ZERO) }
+            if axes_cross {
+                Ok(!context.less(&triple.opposite(), &triple.z)?)
+            } else {
+                context.less(&triple.z, &Real::ZERO)
+            }
         };
         while !is_minimal(self.triple())? {
             let x = self.triple().x.clone();
@@ -48,7 +57,12 @@ impl Reduction<'_, '_> {
 
     /// Replaces z by xy − z and orders the triple, once and then for as long as the new entry is
     /// above `floor` ≥ x and `goes_on` holds. The triple is ordered, and z > 0, before each step.
-    pub(super) fn run(&mut self, line: u8, floor: &Real, goes_on: impl Fn(&Triple) -> Result<bool, Halt>) -> Result<(), Halt> {
+    pub(super) fn run(
+        &mut self,
+        line: u8,
+        floor: &Real,
+        goes_on: impl Fn(&Triple) -> Result<bool, Halt>,
+    ) -> Result<(), Halt> {
         let (start, start_moves) = (self.pair.clone(), self.moves.len());
         let mut steps = Vec::new();
         while steps.len() <= SHORT_RUN {
@@ -58,6 +72,9 @@ impl Reduction<'_, '_> {
             // An entry that turns negative is left in last place, as the paper reports it.
             if stays_above || self.context.sign(&replaced.z)?.is_ge() {
                 self.order()?;
+            }
+            if let [.., Move::Flip, Move::SwapYZ] = self.moves[..] {
+                self.moves.splice(self.moves.len() - 2.., [Move::Slide((-1).into())]);
             }
             steps.push((replaced, self.pair.clone(), self.moves.len()));
             if !stays_above || !goes_on(self.triple())? {

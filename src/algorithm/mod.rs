@@ -64,7 +64,9 @@ pub use signature::{GroupName, Signature};
 pub use solve::{Answer, Base, Generators, solve};
 pub use step::{Entry, Event, Observer, Phase, Step};
 pub use triple::{Isometry, Triple};
-pub use verdict::{Classification, CrossingRow, Elementary, Equation, Ground, Mismatch, Verdict, Witness};
+pub use verdict::{
+    Classification, CrossingRow, Elementary, Equation, Ground, Mismatch, Verdict, Witness,
+};
 pub use word::Word;
 
 pub(crate) use angle::PrintedArgument;

@@ -28,6 +28,20 @@ pub(crate) enum Move {
 }
 
 impl Move {
+    /// The same moves with each run of slides as one, which keeps a word's powers together.
+    pub(super) fn merged(moves: &[Self]) -> impl DoubleEndedIterator<Item = Self> {
+        moves.chunk_by(|a, b| matches!((a, b), (Self::Slide(_), Self::Slide(_)))).map(|run| {
+            match run {
+                [single] => single.clone(),
+                _ => Self::Slide(
+                    run.iter()
+                        .filter_map(|slide| if let Self::Slide(k) = slide { Some(k) } else { None })
+                        .sum(),
+                ),
+            }
+        })
+    }
+
     pub(crate) fn apply<G: Group>(&self, [u, v]: [G; 2]) -> [G; 2] {
         match self {
             Self::SwapXY => [v, u],
@@ -44,7 +58,9 @@ impl Move {
     pub(crate) fn undo<G: Group>(&self, pair: [G; 2]) -> [G; 2] {
         match self {
             Self::Slide(k) => Self::Slide(-k).apply(pair),
-            &Self::Power { exponent, inverse } => Self::Power { exponent: inverse, inverse: exponent }.apply(pair),
+            &Self::Power { exponent, inverse } => {
+                Self::Power { exponent: inverse, inverse: exponent }.apply(pair)
+            }
             _ => self.apply(pair),
         }
     }

@@ -12,7 +12,9 @@ use crate::number::{Angle, Context, Halt, inverse_mod};
 /// elliptic of finite order q.
 pub fn normalize(context: &Context, triple: &Triple) -> Result<Option<(Triple, u64)>, Halt> {
     let mut reduction = Reduction::new(context, Pair::of(context, triple)?, None);
-    let Some(Recovery::Rational(angle)) = recover_angle(context, &reduction.triple().x)? else { return Ok(None) };
+    let Some(Recovery::Rational(angle)) = recover_angle(context, &reduction.triple().x)? else {
+        return Ok(None);
+    };
     let exponent = reduction.normalize_x(angle)?;
     Ok(Some((reduction.pair.triple, exponent)))
 }

@@ -35,7 +35,11 @@ impl Presentation {
 
     fn on_pair(torsion: impl FnOnce(&Word, &Word) -> Vec<(Word, u64)>) -> Self {
         let [u, v] = letters(['U', 'V']);
-        Self { torsion: torsion(&u, &v), generators: vec![('U', u.clone()), ('V', v.clone())], pair: [u, v] }
+        Self {
+            torsion: torsion(&u, &v),
+            generators: vec![('U', u.clone()), ('V', v.clone())],
+            pair: [u, v],
+        }
     }
 
     fn of_row(row: CrossingRow, angle: Angle) -> Self {
@@ -43,18 +47,27 @@ impl Presentation {
         // The generators in u, v, d; then U, V and the elements of finite order in a, b, c.
         let (generators, pair, torsion): (&[&str], _, &[&str]) = match row {
             CrossingRow::Torus => return Self::on_pair(|u, v| vec![(Word::commutator(u, v), q)]),
-            CrossingRow::Quadrilateral => (&["uVUd", "VUdv", "VUd"], ["ac", "cb"], &["a", "b", "c", "abc"]),
+            CrossingRow::Quadrilateral => {
+                (&["uVUd", "VUdv", "VUd"], ["ac", "cb"], &["a", "b", "c", "abc"])
+            }
             CrossingRow::Triangle33 => (&["VD", "dvd"], ["aB", "Ba"], &["a", "b", "ab"]),
             CrossingRow::Triangle24 => (&["Udd", "DDud"], ["ababa", "bba"], &["a", "b", "ab"]),
             CrossingRow::Triangle23 => (&["Uddd", "DDDud"], ["abababa", "baBa"], &["a", "b", "ab"]),
-            CrossingRow::Hurwitz => (&["uDV", "vdUd"], ["ababaBaba", "babaBabaBa"], &["a", "b", "ab"]),
+            CrossingRow::Hurwitz => {
+                (&["uDV", "vdUd"], ["ababaBaba", "babaBabaBa"], &["a", "b", "ab"])
+            }
         };
         let [u, v] = letters(['U', 'V']);
         let d = Word::commutator(&u, &v).power(&inverse_mod(angle.numerator(), q).into());
         let [a, b, c] = ['a', 'b', 'c'].map(Word::letter);
         let in_generators = |text: &str| Word::spelled(text, &[('a', &a), ('b', &b), ('c', &c)]);
         Self {
-            generators: ('a'..).zip(generators).map(|(letter, text)| (letter, Word::spelled(text, &[('u', &u), ('v', &v), ('d', &d)]))).collect(),
+            generators: ('a'..)
+                .zip(generators)
+                .map(|(letter, text)| {
+                    (letter, Word::spelled(text, &[('u', &u), ('v', &v), ('d', &d)]))
+                })
+                .collect(),
             torsion: torsion.iter().map(|text| in_generators(text)).zip(row.cones(q)).collect(),
             pair: pair.map(in_generators),
         }
@@ -66,10 +79,14 @@ impl Classification {
     pub fn presentation(&self) -> Option<Presentation> {
         match (&self.verdict, self.ground) {
             (_, Ground::Crossing(angle, Some(row))) => Some(Presentation::of_row(row, angle)),
-            (Verdict::Elementary(Elementary::Dihedral), _) => Some(Presentation::on_pair(|u, v| vec![(u.clone(), 2), (v.clone(), 2)])),
+            (Verdict::Elementary(Elementary::Dihedral), _) => {
+                Some(Presentation::on_pair(|u, v| vec![(u.clone(), 2), (v.clone(), 2)]))
+            }
             (Verdict::Discrete(_), _) => Some(Presentation::on_pair(|u, v| {
-                let elements = [u.clone(), v.clone(), u.times(v)].into_iter().zip(self.final_traces.entries());
-                let orders = elements.filter_map(|(word, trace)| Some((word, trace.known_angle()?.denominator())));
+                let elements =
+                    [u.clone(), v.clone(), u.times(v)].into_iter().zip(self.final_traces.entries());
+                let orders = elements
+                    .filter_map(|(word, trace)| Some((word, trace.known_angle()?.denominator())));
                 orders.filter(|(_, order)| *order > 1).collect()
             })),
             _ => None,

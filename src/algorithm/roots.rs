@@ -89,9 +89,19 @@ pub(super) struct Relative {
 }
 
 impl Relative {
-    fn signed(context: &Context, trace: Real, scale: Real, squared_scale: Real) -> Result<Self, Halt> {
+    fn signed(
+        context: &Context,
+        trace: Real,
+        scale: Real,
+        squared_scale: Real,
+    ) -> Result<Self, Halt> {
         let negated = context.sign(&trace)?.is_lt();
-        Ok(Self { trace: trace.negated_if(negated), scale: scale.negated_if(negated), squared_scale, negated })
+        Ok(Self {
+            trace: trace.negated_if(negated),
+            scale: scale.negated_if(negated),
+            squared_scale,
+            negated,
+        })
     }
 
     /// ±A^q for the A with this trace.
@@ -101,10 +111,21 @@ impl Relative {
     }
 
     /// The root of degree m, and choice ℓ, of an element of this type and trace x ≥ 0.
-    pub(super) fn root(context: &Context, isometry: Isometry, x: &Real, m: u64, choice: u64) -> Result<Self, Halt> {
+    pub(super) fn root(
+        context: &Context,
+        isometry: Isometry,
+        x: &Real,
+        m: u64,
+        choice: u64,
+    ) -> Result<Self, Halt> {
         if m == 1 || isometry == Isometry::Parabolic {
             let scale = Real::from(m as i64).reciprocal();
-            return Ok(Self { trace: x.clone(), squared_scale: scale.square(), scale, negated: false });
+            return Ok(Self {
+                trace: x.clone(),
+                squared_scale: scale.square(),
+                scale,
+                negated: false,
+            });
         }
         let r = x.root_trace(m, choice);
         let s_m = r.chebyshev_s(m);

@@ -60,7 +60,8 @@ impl Signature {
     /// The area of the convex core over π, by Gauss–Bonnet.
     pub fn area_over_pi(&self) -> BigRational {
         let whole = 2 * i64::from(self.genus) - 2 + i64::from(self.cusps) + i64::from(self.funnels);
-        let cones = self.cones.iter().map(|&order| BigRational::new(BigInt::from(order) - 1, order.into()));
+        let cones =
+            self.cones.iter().map(|&order| BigRational::new(BigInt::from(order) - 1, order.into()));
         (cones.sum::<BigRational>() + BigInt::from(whole)) * BigInt::from(2)
     }
 

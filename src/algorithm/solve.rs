@@ -60,7 +60,12 @@ pub struct Answer {
 }
 
 /// Decides whether these roots of these generators generate a Fuchsian group.
-pub fn solve(context: &Context, generators: Generators, roots: [Root; 2], observer: Observer<'_>) -> Result<Answer, Failure> {
+pub fn solve(
+    context: &Context,
+    generators: Generators,
+    roots: [Root; 2],
+    observer: Observer<'_>,
+) -> Result<Answer, Failure> {
     Base::new(context, generators, roots)?.solve(context, roots, observer)
 }
 
@@ -69,7 +74,9 @@ impl Generators {
     pub fn traces(&self) -> Triple {
         match self {
             Self::Traces(triple) => triple.clone(),
-            Self::Matrices(pair) => Triple::new(pair[0].trace(), pair[1].trace(), pair[0].times(&pair[1]).trace()),
+            Self::Matrices(pair) => {
+                Triple::new(pair[0].trace(), pair[1].trace(), pair[0].times(&pair[1]).trace())
+            }
         }
     }
 }
@@ -89,20 +96,29 @@ fn classify_aside(context: &Context, pair: &Pair) -> Result<Result<Classificatio
 
 impl Base {
     /// Prepares the pair for roots whose exponents have the denominators of `roots`.
-    pub fn new(context: &Context, generators: Generators, roots: [Root; 2]) -> Result<Arc<Self>, Failure> {
+    pub fn new(
+        context: &Context,
+        generators: Generators,
+        roots: [Root; 2],
+    ) -> Result<Arc<Self>, Failure> {
         let denominators = roots.map(Root::denominator);
         let traces = generators.traces();
         let (first, second) = (recognize(context, &traces.x)?, recognize(context, &traces.y)?);
         let types = [first.0, second.0];
-        let mut signed = Triple::new(first.1.clone(), second.1.clone(), traces.z.clone()).signed(context)?;
+        let mut signed =
+            Triple::new(first.1.clone(), second.1.clone(), traces.z.clone()).signed(context)?;
         if context.equal(&signed.x, &signed.y)? {
             signed.y = signed.x.clone();
         }
-        let given = Pair { excess: plain_if_zero(context, signed.commutator_excess())?, triple: signed };
+        let given =
+            Pair { excess: plain_if_zero(context, signed.commutator_excess())?, triple: signed };
         let mut classification = classify_aside(context, &given)?;
         let mut is_identity = [false; 2];
         if let Generators::Matrices(matrices) = &generators
-            && let Ok(Classification { verdict: Verdict::Elementary(kind @ Elementary::CommonFixedPoint), .. }) = &mut classification
+            && let Ok(Classification {
+                verdict: Verdict::Elementary(kind @ Elementary::CommonFixedPoint),
+                ..
+            }) = &mut classification
         {
             is_identity = [matrices[0].is_identity(context)?, matrices[1].is_identity(context)?];
             *kind = match classify_elementary(context, matrices) {
@@ -120,11 +136,16 @@ impl Base {
             power.scale = power.scale.negated_if(context.sign(unsigned)?.is_lt());
             Ok::<_, Failure>(power)
         };
-        let mut powers = [power(Side::A, &first.1, &given.triple.x)?, power(Side::B, &second.1, &given.triple.y)?];
+        let mut powers = [
+            power(Side::A, &first.1, &given.triple.x)?,
+            power(Side::B, &second.1, &given.triple.y)?,
+        ];
         if denominators[0] == denominators[1] && given.triple.x.is_same(&given.triple.y) {
             powers[1].trace = powers[0].trace.clone();
         }
-        let skew = plain_if_zero(context, Real::TWO * &traces.z - first.1 * second.1)? * &powers[0].scale * &powers[1].scale;
+        let skew = plain_if_zero(context, Real::TWO * &traces.z - first.1 * second.1)?
+            * &powers[0].scale
+            * &powers[1].scale;
         let (powered, powers_classified) = if denominators == [1, 1] {
             (given.clone(), None)
         } else {
@@ -132,11 +153,29 @@ impl Base {
             let classified = classify_aside(context, &powered)?;
             (powered, Some(classified))
         };
-        let verdict = powers_classified.as_ref().unwrap_or(&classification).as_ref().ok().map(|found| &found.verdict);
+        let verdict = powers_classified
+            .as_ref()
+            .unwrap_or(&classification)
+            .as_ref()
+            .ok()
+            .map(|found| &found.verdict);
         let case = Case::of(context, &powered, types, verdict)?;
         let axes_cross = context.sign(&given.excess)?.is_lt();
         let powers_are_fuchsian = verdict.and_then(Verdict::signature).is_some();
-        Ok(Arc::new(Self { generators, given, classification, denominators, powers, types, powered, skew, is_identity, axes_cross, powers_are_fuchsian, case }))
+        Ok(Arc::new(Self {
+            generators,
+            given,
+            classification,
+            denominators,
+            powers,
+            types,
+            powered,
+            skew,
+            is_identity,
+            axes_cross,
+            powers_are_fuchsian,
+            case,
+        }))
     }
 
     /// How the pair was given.
@@ -160,7 +199,12 @@ impl Base {
     }
 
     /// Answers the problem for these roots. It is fastest if they have the prepared denominators.
-    pub fn solve(self: &Arc<Self>, context: &Context, roots: [Root; 2], mut observer: Observer<'_>) -> Result<Answer, Failure> {
+    pub fn solve(
+        self: &Arc<Self>,
+        context: &Context,
+        roots: [Root; 2],
+        mut observer: Observer<'_>,
+    ) -> Result<Answer, Failure> {
         if roots.map(Root::denominator) != self.denominators {
             return solve(context, self.generators.clone(), roots, observer);
         }
@@ -174,7 +218,9 @@ impl Base {
             Ok(known) if roots == [Root::IDENTITY; 2] && observer.is_none() => known.clone(),
             _ => classify_pair(context, pair, observer)?,
         };
-        if let (Verdict::Elementary(Elementary::CommonFixedPoint), Ok(verdict)) = (&classification.verdict, self.verdict()) {
+        if let (Verdict::Elementary(Elementary::CommonFixedPoint), Ok(verdict)) =
+            (&classification.verdict, self.verdict())
+        {
             classification.verdict = verdict.clone();
         }
         let is_proper = roots.map(Root::numerator) != [1, 1];
@@ -182,7 +228,14 @@ impl Base {
             Some(case) => case.erratum(context, &classification)?,
             None => None,
         };
-        Ok(Answer { base: Arc::clone(self), roots, root_traces, classification, erratum, relatives })
+        Ok(Answer {
+            base: Arc::clone(self),
+            roots,
+            root_traces,
+            classification,
+            erratum,
+            relatives,
+        })
     }
 
     /// R and S relative to the powers.
@@ -193,10 +246,18 @@ impl Base {
             if self.is_identity[i] && root.numerator() > 1 {
                 return Err(Refusal::IdentityPower(side, 1).into());
             }
-            Ok::<_, Failure>(Relative::root(context, self.types[i], &self.powers[i].trace, root.numerator(), root.choice())?)
+            Ok::<_, Failure>(Relative::root(
+                context,
+                self.types[i],
+                &self.powers[i].trace,
+                root.numerator(),
+                root.choice(),
+            )?)
         };
         let first = relative(Side::A)?;
-        let is_symmetric = roots[0] == roots[1] && self.given.triple.x.is_same(&self.given.triple.y) && self.is_identity == [false; 2];
+        let is_symmetric = roots[0] == roots[1]
+            && self.given.triple.x.is_same(&self.given.triple.y)
+            && self.is_identity == [false; 2];
         Ok(if is_symmetric { [first.clone(), first] } else { [first, relative(Side::B)?] })
     }
 
@@ -205,11 +266,16 @@ impl Base {
         if roots.map(Root::numerator) == [1, 1] {
             return self.powered.clone();
         }
-        let mut pair = related_pair(&self.powered, &(&self.skew * &relatives[0].scale * &relatives[1].scale), relatives);
+        let mut pair = related_pair(
+            &self.powered,
+            &(&self.skew * &relatives[0].scale * &relatives[1].scale),
+            relatives,
+        );
         for (own, other) in [(0, 1), (1, 0)] {
             let (m, x) = (roots[own].numerator(), &relatives[own].trace);
             pair.triple.z = Sequence::tag_first(pair.triple.z, x, m, || {
-                let is_negative = (roots[own].choice() % 2 == 1) != (relatives[own].negated && m % 2 == 1);
+                let is_negative =
+                    (roots[own].choice() % 2 == 1) != (relatives[own].negated && m % 2 == 1);
                 Sequence {
                     x: x.clone(),
                     stride: m,
@@ -227,13 +293,27 @@ impl Base {
         (&self.powers[power].trace * &root.trace + &self.skew * &root.scale).half()
     }
 
-    fn report_roots(&self, roots: [Root; 2], relatives: &[Relative; 2], pair: &Pair, observer: &mut dyn FnMut(Step)) {
+    fn report_roots(
+        &self,
+        roots: [Root; 2],
+        relatives: &[Relative; 2],
+        pair: &Pair,
+        observer: &mut dyn FnMut(Step),
+    ) {
         let [m, n] = roots.map(Root::numerator);
         let mut emit = |event, pair: &Pair, exponents: Option<[u64; 2]>| {
             let [r, s] = letters(['R', 'S']);
             let generators = exponents.map(|[i, j]| [r.power(&i.into()), s.power(&j.into())]);
             let (triple, commutator_trace) = (pair.triple.clone(), pair.commutator_trace());
-            observer(Step { phase: Phase::Roots, line: None, event, triple, commutator_trace, generators, moves: 0 });
+            observer(Step {
+                phase: Phase::Roots,
+                line: None,
+                event,
+                triple,
+                commutator_trace,
+                generators,
+                moves: 0,
+            });
         };
         let root = |side: Side| {
             let (isometry, root) = (self.types[side as usize], roots[side as usize]);
@@ -244,8 +324,16 @@ impl Base {
             emit(Event::Powers(self.denominators), &self.powered, Some([m, n]));
         }
         if m > 1 && n > 1 {
-            let triple = Triple::new(relatives[0].trace.clone(), self.powers[1].trace.clone(), self.mixed_trace(1, &relatives[0]));
-            emit(root(Side::A), &Pair { triple, excess: &self.powered.excess * &relatives[0].squared_scale }, Some([1, n]));
+            let triple = Triple::new(
+                relatives[0].trace.clone(),
+                self.powers[1].trace.clone(),
+                self.mixed_trace(1, &relatives[0]),
+            );
+            emit(
+                root(Side::A),
+                &Pair { triple, excess: &self.powered.excess * &relatives[0].squared_scale },
+                Some([1, n]),
+            );
         }
         if m > 1 || n > 1 {
             emit(root(if n > 1 { Side::B } else { Side::A }), pair, Some([1, 1]));
@@ -266,8 +354,12 @@ impl Answer {
             if !self.base.axes_cross {
                 return FreeCriterion::F2;
             }
-            let factor = |i: usize| self.relatives[i].trace.chebyshev_s(self.roots[i].numerator()).square();
-            FreeCriterion::F1 { left: factor(0) * factor(1), right: -self.base.powered.excess.half().half() }
+            let factor =
+                |i: usize| self.relatives[i].trace.chebyshev_s(self.roots[i].numerator()).square();
+            FreeCriterion::F1 {
+                left: factor(0) * factor(1),
+                right: -self.base.powered.excess.half().half(),
+            }
         })
     }
 
@@ -284,7 +376,10 @@ impl Answer {
     /// R and S, as roots of [`base_matrices`](Self::base_matrices), with the triple `root_traces`.
     pub fn matrices(&self, context: &Context) -> Result<Option<[Matrix; 2]>, Halt> {
         let root = |i: usize, generator: &Matrix| {
-            generator.with_trace(&self.relatives[i].trace, &(&self.relatives[i].scale * &self.base.powers[i].scale))
+            generator.with_trace(
+                &self.relatives[i].trace,
+                &(&self.relatives[i].scale * &self.base.powers[i].scale),
+            )
         };
         Ok(self.base_matrices(context)?.map(|[a, b]| [root(0, &a), root(1, &b)]))
     }

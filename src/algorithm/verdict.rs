@@ -145,7 +145,8 @@ impl Verdict {
         match self {
             Self::Discrete(_) | Self::Elementary(Dihedral | Finite | InfiniteCyclic) => Some(true),
             Self::Elementary(CommonFixedPoint | Undecided(_)) => None,
-            Self::NotDiscrete(_) | Self::Elementary(NotAbelian | Incommensurable | IrrationalRotation(_)) => Some(false),
+            Self::NotDiscrete(_)
+            | Self::Elementary(NotAbelian | Incommensurable | IrrationalRotation(_)) => Some(false),
         }
     }
 
@@ -158,12 +159,12 @@ impl Verdict {
 impl Classification {
     /// The final pair (U, V), as words in R and S.
     pub fn generators(&self) -> [Word; 2] {
-        self.moves.iter().fold(letters(['R', 'S']), |pair, next| next.apply(pair))
+        Move::merged(&self.moves).fold(letters(['R', 'S']), |pair, next| next.apply(pair))
     }
 
     /// R and S as words in U and V, which shows that the final pair generates the whole group.
     pub fn roots_in_generators(&self) -> [Word; 2] {
-        self.moves.iter().rev().fold(letters(['U', 'V']), |pair, last| last.undo(pair))
+        Move::merged(&self.moves).rev().fold(letters(['U', 'V']), |pair, last| last.undo(pair))
     }
 
     /// The element that shows the group not to be discrete, as a word in the final pair
@@ -172,8 +173,12 @@ impl Classification {
         let (entry, trace) = match &self.verdict {
             Verdict::NotDiscrete(Witness::Elliptic { entry, trace, .. }) => (*entry, trace.clone()),
             Verdict::Elementary(Elementary::NotAbelian) => (Entry::Commutator, Real::TWO),
-            Verdict::Elementary(Elementary::IrrationalRotation(Entry::X)) => (Entry::X, self.final_traces.x.clone()),
-            Verdict::Elementary(Elementary::IrrationalRotation(_)) => (Entry::Y, self.final_traces.y.clone()),
+            Verdict::Elementary(Elementary::IrrationalRotation(Entry::X)) => {
+                (Entry::X, self.final_traces.x.clone())
+            }
+            Verdict::Elementary(Elementary::IrrationalRotation(_)) => {
+                (Entry::Y, self.final_traces.y.clone())
+            }
             _ => return None,
         };
         let word = match entry {

@@ -43,8 +43,13 @@ impl Atom {
 impl Word {
     fn new(list: Vec<(Atom, BigInt)>) -> Self {
         let length = list.iter().fold(0u64, |length, (atom, exponent)| {
-            let base = if let Atom::Word(word) = atom { word.length().saturating_add(2) } else { 2 };
-            length.saturating_add(base).saturating_add(if exponent.is_one() { 0 } else { 3 + exponent.bits() * 3 / 10 })
+            let base =
+                if let Atom::Word(word) = atom { word.length().saturating_add(2) } else { 2 };
+            length.saturating_add(base).saturating_add(if exponent.is_one() {
+                0
+            } else {
+                3 + exponent.bits() * 3 / 10
+            })
         });
         Self(Arc::new(Syllables { list, length }))
     }
@@ -77,7 +82,11 @@ impl Word {
     pub(crate) fn evaluate<G: Group>(&self, letters: &[(char, G)], identity: &G) -> G {
         self.syllables().iter().fold(identity.clone(), |product, (atom, exponent)| {
             let base = match atom {
-                Atom::Letter(letter) => letters.iter().find(|(name, _)| name == letter).map_or(identity, |(_, value)| value).clone(),
+                Atom::Letter(letter) => letters
+                    .iter()
+                    .find(|(name, _)| name == letter)
+                    .map_or(identity, |(_, value)| value)
+                    .clone(),
                 Atom::Word(word) => word.evaluate(letters, identity),
             };
             product.times(&base.power(exponent))
@@ -127,7 +136,9 @@ impl Group for Word {
         if exponent.is_one() {
             self.clone()
         } else if exponent.is_negative() && exponent.magnitude().is_one() {
-            Self::new(self.syllables().iter().rev().map(|(atom, own)| (atom.clone(), -own)).collect())
+            Self::new(
+                self.syllables().iter().rev().map(|(atom, own)| (atom.clone(), -own)).collect(),
+            )
         } else {
             Self::new(merged(std::iter::once(self.as_power(exponent.clone()))))
         }

@@ -166,7 +166,10 @@ impl Arguments {
         if arguments.get(1).is_some_and(|command| command == "check" || command == "sweep") {
             // A space in front keeps a value such as -sqrt(2) from being read as flags.
             for argument in &mut arguments {
-                let value = argument.to_str().filter(|text| text.strip_prefix('-').is_some_and(|rest| !rest.starts_with(['-', 'm', 'n', 'h'])));
+                let value = argument.to_str().filter(|text| {
+                    text.strip_prefix('-')
+                        .is_some_and(|rest| !rest.starts_with(['-', 'm', 'n', 'h']))
+                });
                 if let Some(text) = value {
                     *argument = format!(" {text}").into();
                 }
@@ -185,16 +188,26 @@ impl Arguments {
 impl PairArguments {
     pub(super) fn problem(self) -> Result<ProblemText, Exit> {
         let trimmed = |text: &String| text.trim().to_owned();
-        let problem = ProblemText { exponents: [&self.m, &self.n].map(trimmed), ..ProblemText::default() };
+        let problem =
+            ProblemText { exponents: [&self.m, &self.n].map(trimmed), ..ProblemText::default() };
         if let (Some(a), Some(b)) = (&self.a, &self.b) {
-            return Ok(ProblemText { form: Form::Matrices, matrices: [a, b].map(trimmed), ..problem });
+            return Ok(ProblemText {
+                form: Form::Matrices,
+                matrices: [a, b].map(trimmed),
+                ..problem
+            });
         }
         let traces = match &self.traces[..] {
             [x, y, z] => Some([x, y, z].map(trimmed)),
             [whole] => split_triple(whole),
             _ => None,
         };
-        let wanted = || format!("expected the three traces tr A, tr B, tr AB, or --a and --b, but got {}; quote a trace that has spaces", self.traces.len());
+        let wanted = || {
+            format!(
+                "expected the three traces tr A, tr B, tr AB, or --a and --b, but got {}; quote a trace that has spaces",
+                self.traces.len()
+            )
+        };
         Ok(ProblemText { traces: traces.ok_or_else(|| Exit::bad_input(wanted()))?, ..problem })
     }
 }

@@ -33,7 +33,11 @@ fn answer(number: usize, line: Result<String, String>, options: JsonOptions) -> 
     text + &format!(",\"seconds\":{:.9}}}\n", start.elapsed().as_secs_f64())
 }
 
-pub(super) fn run(file: Option<&Path>, options: JsonOptions, jobs: Option<NonZeroU16>) -> Result<(), Exit> {
+pub(super) fn run(
+    file: Option<&Path>,
+    options: JsonOptions,
+    jobs: Option<NonZeroU16>,
+) -> Result<(), Exit> {
     let file = file.filter(|&path| path != Path::new("-"));
     let name = file.map_or_else(|| "standard input".into(), |path| path.display().to_string());
     let unreadable = |error: &io::Error| Exit::bad_input(format!("{name}: {error}"));
@@ -46,7 +50,13 @@ pub(super) fn run(file: Option<&Path>, options: JsonOptions, jobs: Option<NonZer
     let lines = Lines::new(BufReader::new(source))
         .map_while(move |line| line.map_err(|error| record_failure.set(error)).ok())
         .zip(1..)
-        .filter(|(line, _)| !line.as_ref().is_ok_and(|text| text.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}').is_empty()));
-    answer_all(lines, jobs, move |(line, number)| answer(number, line.map_err(|bad| bad.to_string()), options))?;
+        .filter(|(line, _)| {
+            !line.as_ref().is_ok_and(|text| {
+                text.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}').is_empty()
+            })
+        });
+    answer_all(lines, jobs, move |(line, number)| {
+        answer(number, line.map_err(|bad| bad.to_string()), options)
+    })?;
     failure.get().map_or(Ok(()), |error| Err(unreadable(error)))
 }

@@ -10,8 +10,10 @@ use crate::report::{Export, Format};
 use crate::session::{Folders, Origin, Session, example, examples, open};
 
 pub(super) fn check(arguments: CheckArguments, output: &OutputArguments) -> Result<(), Exit> {
-    let problem = ProblemText { choices: [arguments.root_r, arguments.root_s], ..arguments.pair.problem()? };
-    let export = Export::new([("", &problem)], output.format, output.verbosity(), &Cancel::default());
+    let problem =
+        ProblemText { choices: [arguments.root_r, arguments.root_s], ..arguments.pair.problem()? };
+    let export =
+        Export::new([("", &problem)], output.format, output.verbosity(), &Cancel::default());
     let failure = export.failures().next().map(|(_, failure)| Exit::unanswered(failure, &problem));
     if failure.is_none() || output.format == Format::Json {
         print(&export.render()?)?;
@@ -26,16 +28,24 @@ pub(crate) fn find_session(name: &Path) -> Result<(Session, Option<Origin>), Exi
     let path = if is_bare && saved.is_file() { &saved } else { name };
     if is_bare && path == name {
         let names: Vec<_> = examples().map(|(name, _)| name).collect();
-        let unknown = || Exit::bad_input(format!("{}: no such file, saved session or example; the examples are {}", name.display(), names.join(", ")));
+        let unknown = || {
+            Exit::bad_input(format!(
+                "{}: no such file, saved session or example; the examples are {}",
+                name.display(),
+                names.join(", ")
+            ))
+        };
         return name.to_str().and_then(example).map(|session| (session, None)).ok_or_else(unknown);
     }
-    let (session, origin) = open(path).map_err(|error| Exit::bad_input(format!("{}: {error}", path.display())))?;
+    let (session, origin) =
+        open(path).map_err(|error| Exit::bad_input(format!("{}: {error}", path.display())))?;
     Ok((session, Some(origin)))
 }
 
 pub(super) fn report(name: &Path, output: &OutputArguments) -> Result<(), Exit> {
     let (session, _) = find_session(name)?;
-    let export = Export::new(session.labelled(), output.format, output.verbosity(), &Cancel::default());
+    let export =
+        Export::new(session.labelled(), output.format, output.verbosity(), &Cancel::default());
     let export = export.titled(&session.title, &session.notes, session.view.camera);
     print(&export.render()?)?;
     let first_failure = export.failures().next().and_then(|(index, failure)| {

@@ -26,9 +26,16 @@ impl Exit {
 
     /// The cause, and for a mistake in a field the place and a hint.
     pub(super) fn unanswered(failure: &Unanswered, problem: &ProblemText) -> Self {
-        let mut exit = if let Unanswered::Halted(halt) = failure { Self::undecided(halt) } else { Self::bad_input(failure) };
+        let mut exit = if let Unanswered::Halted(halt) = failure {
+            Self::undecided(halt)
+        } else {
+            Self::bad_input(failure)
+        };
         if let Unanswered::Field(mistake) = failure {
-            exit.lines.extend(located(problem.text(mistake.field), &mistake.error.span).map(|line| format!("  {line}")));
+            exit.lines.extend(
+                located(problem.text(mistake.field), &mistake.error.span)
+                    .map(|line| format!("  {line}")),
+            );
             exit.lines.extend(mistake.error.mistake.hint().map(|hint| format!("hint: {hint}")));
         }
         exit

@@ -20,7 +20,9 @@ impl Command {
             Self::Check { problem, output } => check::check(problem, &output),
             Self::Report { session, output } => check::report(&session, &output),
             Self::Sweep(arguments) => sweep::run(arguments),
-            Self::Batch { file, json, jobs } => batch::run(file.as_deref(), json.options(), jobs.jobs),
+            Self::Batch { file, json, jobs } => {
+                batch::run(file.as_deref(), json.options(), jobs.jobs)
+            }
             Self::Completions { shell } => exit::print(&Arguments::completions(shell)),
         }
     }

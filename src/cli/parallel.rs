@@ -20,7 +20,11 @@ pub(super) fn answer_all<T: Send + 'static>(
     jobs: Option<NonZeroU16>,
     answer: impl Fn(T) -> String + Send + Sync + 'static,
 ) -> Result<(), Exit> {
-    let threads = jobs.map(NonZeroUsize::from).or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from).min(MAX_THREADS);
+    let threads = jobs
+        .map(NonZeroUsize::from)
+        .or_else(|| thread::available_parallelism().ok())
+        .map_or(1, usize::from)
+        .min(MAX_THREADS);
     if threads == 1 {
         return items.map(answer).try_for_each(|text| super::exit::print(&text));
     }

@@ -9,7 +9,9 @@ use super::parallel::answer_all;
 use crate::algorithm::{Base, Root, Side};
 use crate::input::{Field, FieldError, ProblemText, Remark, parse_exponent};
 use crate::number::Context;
-use crate::report::{CSV_HEADER, Cell, Describer, JsonOptions, Mark, Record, Solved, Unanswered, plain};
+use crate::report::{
+    CSV_HEADER, Cell, Describer, JsonOptions, Mark, Record, Solved, Unanswered, plain,
+};
 
 /// Cells go to a thread in groups, as one takes only microseconds.
 const GROUP: usize = 64;
@@ -31,17 +33,24 @@ impl Exponents {
                 Exit::unanswered(&FieldError { field, error }.into(), problem)
             })
         };
-        let Some((low, high)) = text.split_once("..") else { return read(text, 0).map(|first| Self { first, last: first.numerator() }) };
+        let Some((low, high)) = text.split_once("..") else {
+            return read(text, 0).map(|first| Self { first, last: first.numerator() });
+        };
         let high = high.strip_prefix('=').unwrap_or(high);
         let (first, last) = (read(low, 0)?, read(high, text.len() - high.len())?);
-        if first.denominator() > 1 || last.denominator() > 1 || first.numerator() > last.numerator() {
-            return Err(Exit::bad_input(format!("{}: a range runs upwards between integers, as 1..20", field.name())));
+        if first.denominator() > 1 || last.denominator() > 1 || first.numerator() > last.numerator()
+        {
+            return Err(Exit::bad_input(format!(
+                "{}: a range runs upwards between integers, as 1..20",
+                field.name()
+            )));
         }
         Ok(Self { first, last: last.numerator() })
     }
 
     fn all(self) -> impl Iterator<Item = Root> {
-        (self.first.numerator()..=self.last).filter_map(move |p| Root::new(p, self.first.denominator()))
+        (self.first.numerator()..=self.last)
+            .filter_map(move |p| Root::new(p, self.first.denominator()))
     }
 }
 
@@ -58,7 +67,9 @@ impl Sweep {
     fn cells(self: Arc<Self>, [m, n]: [Exponents; 2]) -> impl Iterator<Item = [Root; 2]> {
         m.all().flat_map(move |r| n.all().map(move |s| [r, s])).flat_map(move |[r, s]| {
             let counts = [self.base.root_count(Side::A, r), self.base.root_count(Side::B, s)];
-            (0..counts[0]).flat_map(move |i| (0..counts[1]).map(move |j| [r.with_choice(i), s.with_choice(j)]))
+            (0..counts[0]).flat_map(move |i| {
+                (0..counts[1]).map(move |j| [r.with_choice(i), s.with_choice(j)])
+            })
         })
     }
 
@@ -74,8 +85,15 @@ impl Sweep {
                 SweepFormat::Text => cell.text_row(roots),
                 SweepFormat::Csv => cell.csv_row(roots),
                 SweepFormat::Json => {
-                    let outcome = answer.map(|answer| Solved { answer, remarks: self.remarks.clone(), steps: Vec::new() });
-                    Record::new(&context, &self.problem, &outcome, self.options).with_roots(roots).line() + "\n"
+                    let outcome = answer.map(|answer| Solved {
+                        answer,
+                        remarks: self.remarks.clone(),
+                        steps: Vec::new(),
+                    });
+                    Record::new(&context, &self.problem, &outcome, self.options)
+                        .with_roots(roots)
+                        .line()
+                        + "\n"
                 }
             };
         }
@@ -92,8 +110,12 @@ impl Sweep {
 
 pub(super) fn run(arguments: SweepArguments) -> Result<(), Exit> {
     let (problem, context) = (arguments.pair.problem()?, Context::default());
-    let exponents = [Exponents::parse(&context, &problem, Side::A)?, Exponents::parse(&context, &problem, Side::B)?];
-    let problem = ProblemText { exponents: exponents.map(|range| range.first.to_string()), ..problem };
+    let exponents = [
+        Exponents::parse(&context, &problem, Side::A)?,
+        Exponents::parse(&context, &problem, Side::B)?,
+    ];
+    let problem =
+        ProblemText { exponents: exponents.map(|range| range.first.to_string()), ..problem };
     let prepare = || {
         let (generators, roots, remarks) = problem.read(&context)?;
         Ok::<_, Unanswered>((Base::new(&context, generators, roots)?, remarks))
@@ -110,13 +132,26 @@ pub(super) fn run(arguments: SweepArguments) -> Result<(), Exit> {
         SweepFormat::Json => {}
     }
 
-    let sweep = Arc::new(Sweep { base, problem, remarks, format: arguments.format, options: arguments.json.options(), totals: Default::default() });
+    let sweep = Arc::new(Sweep {
+        base,
+        problem,
+        remarks,
+        format: arguments.format,
+        options: arguments.json.options(),
+        totals: Default::default(),
+    });
     let (mut cells, worker) = (Arc::clone(&sweep).cells(exponents), Arc::clone(&sweep));
-    let groups = std::iter::from_fn(move || Some(cells.by_ref().take(GROUP).collect::<Vec<_>>()).filter(|group| !group.is_empty()));
+    let groups = std::iter::from_fn(move || {
+        Some(cells.by_ref().take(GROUP).collect::<Vec<_>>()).filter(|group| !group.is_empty())
+    });
     answer_all(groups, arguments.jobs.jobs, move |group| worker.rows(group))?;
 
     if arguments.format == SweepFormat::Text {
-        let totals: Vec<_> = Mark::ALL.into_iter().filter(|&mark| sweep.total(mark) > 0).map(|mark| format!("{} {}", sweep.total(mark), mark.words())).collect();
+        let totals: Vec<_> = Mark::ALL
+            .into_iter()
+            .filter(|&mark| sweep.total(mark) > 0)
+            .map(|mark| format!("{} {}", sweep.total(mark), mark.words()))
+            .collect();
         print(&format!("\nTotals: {}\n", totals.join("; ")))?;
     }
     match sweep.total(Mark::Undecided) {

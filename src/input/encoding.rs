@@ -87,11 +87,14 @@ impl<R: BufRead> Lines<R> {
         }
         let text: Option<String> = match encoding.0 {
             1 => String::from_utf8(units.iter().map(|&unit| unit as u8).collect()).ok(),
-            2 => char::decode_utf16(units.iter().map(|&unit| unit as u16)).map(Result::ok).collect(),
+            2 => {
+                char::decode_utf16(units.iter().map(|&unit| unit as u16)).map(Result::ok).collect()
+            }
             _ => units.into_iter().map(char::from_u32).collect(),
         };
         // A mark also turns up inside files that were joined.
-        let unmarked = |text: String| text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
+        let unmarked =
+            |text: String| text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
         Ok(Some(text.map(unmarked).ok_or(BadLine::Encoding)))
     }
 }
@@ -106,5 +109,9 @@ impl<R: BufRead> Iterator for Lines<R> {
 
 /// A whole file as text with `\n` line ends, or the number of its first bad line.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, (usize, BadLine)> {
-    Lines::new(bytes).flatten().zip(1..).map(|(line, number)| line.map(|line| line + "\n").map_err(|bad| (number, bad))).collect()
+    Lines::new(bytes)
+        .flatten()
+        .zip(1..)
+        .map(|(line, number)| line.map(|line| line + "\n").map_err(|bad| (number, bad)))
+        .collect()
 }

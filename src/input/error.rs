@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::limits::{MAX_ANGLE_DENOMINATOR, MAX_DEGREE, MAX_DIGITS, MAX_LENGTH, MAX_NESTING, MAX_TOKENS};
+use super::limits::{
+    MAX_ANGLE_DENOMINATOR, MAX_DEGREE, MAX_DIGITS, MAX_LENGTH, MAX_NESTING, MAX_TOKENS,
+};
 use crate::algorithm::Root;
 use crate::number::Halt;
 
@@ -59,7 +61,10 @@ pub enum Mistake {
     NegativeDeterminant,
     #[error("an exponent must be a positive integer or fraction")]
     NotAnExponent,
-    #[error("past the limit of {} on the numerator and denominator of an exponent", Root::MAX_EXPONENT)]
+    #[error(
+        "past the limit of {} on the numerator and denominator of an exponent",
+        Root::MAX_EXPONENT
+    )]
     ExponentTooLarge,
     #[error("past the limit of {MAX_LENGTH} bytes and {MAX_TOKENS} symbols")]
     TooLong,
@@ -84,16 +89,22 @@ impl Mistake {
     /// What to type instead.
     pub fn hint(&self) -> Option<&'static str> {
         Some(match self {
-            Self::MissingNumber | Self::Unexpected(_) => "write a number such as -5/2, 1+sqrt(2) or 2cos(pi/7)",
+            Self::MissingNumber | Self::Unexpected(_) => {
+                "write a number such as -5/2, 1+sqrt(2) or 2cos(pi/7)"
+            }
             Self::UnknownName(_) => "the names are sqrt, cbrt, cos, sin, tan, pi and root",
             Self::Ambiguous { instead, .. } => instead,
             Self::Transcendental => "use radicals, cos(p*pi/q), or root(polynomial, low, high)",
-            Self::BarePi | Self::NotAnAngle => "use π only as a rational multiple inside cos, sin or tan: 2cos(3pi/7)",
+            Self::BarePi | Self::NotAnAngle => {
+                "use π only as a rational multiple inside cos, sin or tan: 2cos(3pi/7)"
+            }
             Self::NotAPolynomial => "write it as in root(t^3-2, 1, 2)",
             Self::NoRoot => "widen the interval, and put its lower end first",
             Self::SeveralRoots => "narrow the interval until it holds one",
             Self::NotAMatrix => "write [1,2;0,1], [[1,2],[0,1]] or {{1,2},{0,1}}",
-            Self::Singular | Self::NegativeDeterminant => "a matrix needs a positive determinant, which is then scaled to 1",
+            Self::Singular | Self::NegativeDeterminant => {
+                "a matrix needs a positive determinant, which is then scaled to 1"
+            }
             Self::NotAnExponent => "write 3 or 3/2",
             _ => return None,
         })

@@ -37,7 +37,10 @@ impl Token<'_> {
     }
 
     pub(super) fn closer(&self) -> Option<char> {
-        [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|(open, _)| self.is(*open)).map(|(_, close)| close)
+        [('(', ')'), ('[', ']'), ('{', '}')]
+            .into_iter()
+            .find(|(open, _)| self.is(*open))
+            .map(|(_, close)| close)
     }
 
     pub(super) fn closes(&self) -> bool {
@@ -55,7 +58,10 @@ fn number_length(text: &str) -> usize {
     if text[end..].starts_with('.') {
         end = digits(end + 1);
     }
-    let Some(exponent) = ["e", "E", "*^"].iter().find_map(|mark| text[end..].strip_prefix(mark)) else { return end };
+    let Some(exponent) = ["e", "E", "*^"].iter().find_map(|mark| text[end..].strip_prefix(mark))
+    else {
+        return end;
+    };
     let unsigned = text.len() - exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent).len();
     if digits(unsigned) > unsigned { digits(unsigned) } else { end }
 }
@@ -67,7 +73,11 @@ fn command(text: &str) -> (Option<Kind>, usize) {
         ("", Some('\\')) => return (Some(Kind::Symbol(';')), 2),
         ("", Some(',' | ';' | ':' | '!' | ' ' | '(' | ')' | '[' | ']')) => return (None, 2),
         ("", Some(brace @ ('{' | '}'))) => return (Some(Kind::Symbol(brace)), 2),
-        ("left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "qquad" | "displaystyle", _) => None,
+        (
+            "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "qquad"
+            | "displaystyle",
+            _,
+        ) => None,
         ("cdot" | "times", _) => Some(Kind::Symbol('*')),
         ("div", _) => Some(Kind::Symbol('/')),
         _ => Some(Kind::Name),
@@ -81,13 +91,18 @@ fn scan(rest: &str, first: char) -> Result<(Option<Kind>, usize), Mistake> {
     let is_superscript = |c| SUPERSCRIPTS.contains(&c);
     Ok(match first {
         '0'..='9' => (Some(Kind::Number), number_length(rest)),
-        '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => (Some(Kind::Number), number_length(rest)),
+        '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+            (Some(Kind::Number), number_length(rest))
+        }
         'π' | '𝜋' => (Some(Kind::Name), first.len_utf8()),
-        'a'..='z' | 'A'..='Z' => (Some(Kind::Name), prefix_length(rest, |c| c.is_ascii_alphabetic() || c == '_')),
+        'a'..='z' | 'A'..='Z' => {
+            (Some(Kind::Name), prefix_length(rest, |c| c.is_ascii_alphabetic() || c == '_'))
+        }
         '\\' => command(rest),
         '*' if rest.starts_with("**") => (Some(Kind::Symbol('^')), 2),
         ':' if rest.starts_with(":=") => (Some(Kind::Symbol('=')), 2),
-        '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' | '!' | '°' => symbol(first),
+        '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' | '!'
+        | '°' => symbol(first),
         '−' | '–' | '‐' | '‑' => symbol('-'),
         '×' | '·' | '⋅' | '∗' => symbol('*'),
         '÷' | '⁄' | '∕' => symbol('/'),
@@ -95,8 +110,12 @@ fn scan(rest: &str, first: char) -> Result<(Option<Kind>, usize), Mistake> {
         '√' => (Some(Kind::Radical(2)), 3),
         '∛' => (Some(Kind::Radical(3)), 3),
         '∜' => (Some(Kind::Radical(4)), 3),
-        '⁻' | '⁺' if rest[3..].starts_with(is_superscript) => (Some(Kind::Superscript), 3 + prefix_length(&rest[3..], is_superscript)),
-        _ if is_superscript(first) => (Some(Kind::Superscript), prefix_length(rest, is_superscript)),
+        '⁻' | '⁺' if rest[3..].starts_with(is_superscript) => {
+            (Some(Kind::Superscript), 3 + prefix_length(&rest[3..], is_superscript))
+        }
+        _ if is_superscript(first) => {
+            (Some(Kind::Superscript), prefix_length(rest, is_superscript))
+        }
         '$' | '\u{feff}' | '\u{200b}' => (None, first.len_utf8()),
         _ if first.is_whitespace() => (None, first.len_utf8()),
         _ => return Err(Mistake::Unexpected(first)),
@@ -110,15 +129,19 @@ pub(super) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, InputError> {
     let mut tokens: Vec<Token<'_>> = Vec::new();
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {
-        let (kind, length) = scan(&text[start..], first).map_err(|mistake| mistake.at(start..start + first.len_utf8()))?;
+        let (kind, length) = scan(&text[start..], first)
+            .map_err(|mistake| mistake.at(start..start + first.len_utf8()))?;
         let span = start..start + length;
         if let Some(kind) = kind {
             let gap = &text[tokens.last().map_or(0, |last| last.span.end)..start];
             tokens.push(Token { kind, text: &text[span.clone()], span, gap });
         }
         if tokens.len() > MAX_TOKENS {
-            let is_nested = tokens.iter().rev().take(MAX_NESTING).all(|token| token.closer().is_some());
-            return Err(if is_nested { Mistake::TooDeep } else { Mistake::TooLong }.at(start..text.len()));
+            let is_nested =
+                tokens.iter().rev().take(MAX_NESTING).all(|token| token.closer().is_some());
+            return Err(
+                if is_nested { Mistake::TooDeep } else { Mistake::TooLong }.at(start..text.len())
+            );
         }
         start += length;
     }

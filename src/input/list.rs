@@ -7,7 +7,9 @@ use super::parser::{parse, starts_atom};
 pub(super) type Tokens<'t, 'a> = &'t [Token<'a>];
 
 /// Each token with the number of brackets around it; a bracket counts as outside itself.
-fn with_depths<'t, 'a>(tokens: Tokens<'t, 'a>) -> impl Iterator<Item = (usize, &'t Token<'a>, i32)> {
+fn with_depths<'t, 'a>(
+    tokens: Tokens<'t, 'a>,
+) -> impl Iterator<Item = (usize, &'t Token<'a>, i32)> {
     let mut depth = 0;
     tokens.iter().enumerate().map(move |(i, token)| {
         depth -= i32::from(token.closes());
@@ -33,8 +35,13 @@ pub(super) fn separated<'t, 'a>(tokens: Tokens<'t, 'a>, separator: char) -> Vec<
 }
 
 /// The parts that start at those outermost tokens for which `starts` holds.
-pub(super) fn cut_before<'t, 'a>(tokens: Tokens<'t, 'a>, starts: impl Fn(usize) -> bool) -> Vec<Tokens<'t, 'a>> {
-    let cuts = with_depths(tokens).filter(|&(i, token, depth)| depth == 0 && !token.closes() && starts(i)).map(|(i, ..)| i);
+pub(super) fn cut_before<'t, 'a>(
+    tokens: Tokens<'t, 'a>,
+    starts: impl Fn(usize) -> bool,
+) -> Vec<Tokens<'t, 'a>> {
+    let cuts = with_depths(tokens)
+        .filter(|&(i, token, depth)| depth == 0 && !token.closes() && starts(i))
+        .map(|(i, ..)| i);
     let mut start = 0;
     cuts.chain([tokens.len()]).map(|end| &tokens[std::mem::replace(&mut start, end)..end]).collect()
 }
@@ -43,10 +50,16 @@ pub(super) fn cut_before<'t, 'a>(tokens: Tokens<'t, 'a>, starts: impl Fn(usize) 
 pub(super) fn spaced<'t, 'a>(tokens: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     cut_before(tokens, |i| {
         let ends_value = |token: &Token<'_>| {
-            token.closes() || matches!(token.kind, Kind::Number | Kind::Superscript) || matches!(token.text, "pi" | "π")
+            token.closes()
+                || matches!(token.kind, Kind::Number | Kind::Superscript)
+                || matches!(token.text, "pi" | "π")
         };
-        let is_sign = (tokens[i].is('-') || tokens[i].is('+')) && tokens.get(i + 1).is_some_and(|next| next.gap.is_empty());
-        i > 0 && tokens[i].gap.contains(char::is_whitespace) && ends_value(&tokens[i - 1]) && (is_sign || starts_atom(&tokens[i]))
+        let is_sign = (tokens[i].is('-') || tokens[i].is('+'))
+            && tokens.get(i + 1).is_some_and(|next| next.gap.is_empty());
+        i > 0
+            && tokens[i].gap.contains(char::is_whitespace)
+            && ends_value(&tokens[i - 1])
+            && (is_sign || starts_atom(&tokens[i]))
     })
 }
 
@@ -65,21 +78,30 @@ pub(super) fn assigned_value<'t, 'a>(mut tokens: Tokens<'t, 'a>) -> Tokens<'t, '
 }
 
 /// The texts of the N items of a list, however they are separated, if each is `valid`.
-fn split<const N: usize>(text: &str, valid: impl Fn(Tokens<'_, '_>) -> bool) -> Option<[String; N]> {
+fn split<const N: usize>(
+    text: &str,
+    valid: impl Fn(Tokens<'_, '_>) -> bool,
+) -> Option<[String; N]> {
     let tokens = tokenize(text).ok()?;
     // Spaces also multiply, as in `2 Sqrt[2] Cos[Pi/7]`; text that reads as one number stays one.
-    let spaces_separate = text.contains('\t') || text.trim_start().starts_with('[') || parse(&tokens, 0).is_err();
+    let spaces_separate =
+        text.contains('\t') || text.trim_start().starts_with('[') || parse(&tokens, 0).is_err();
     let lists = [Some(&tokens[..]), inside(assigned_value(&tokens))];
     lists.into_iter().flatten().find_map(|list| {
         let by_spaces = if spaces_separate { spaced(list) } else { Vec::new() };
-        [separated(list, ','), separated(list, ';'), on_lines(list), by_spaces].into_iter().find_map(|items| {
-            let items: Option<Vec<_>> = items
-                .into_iter()
-                .map(assigned_value)
-                .map(|item| Some(text[item.first()?.span.start..item.last()?.span.end].to_owned()).filter(|_| valid(item)))
-                .collect();
-            items?.try_into().ok()
-        })
+        [separated(list, ','), separated(list, ';'), on_lines(list), by_spaces]
+            .into_iter()
+            .find_map(|items| {
+                let items: Option<Vec<_>> = items
+                    .into_iter()
+                    .map(assigned_value)
+                    .map(|item| {
+                        Some(text[item.first()?.span.start..item.last()?.span.end].to_owned())
+                            .filter(|_| valid(item))
+                    })
+                    .collect();
+                items?.try_into().ok()
+            })
     })
 }
 

@@ -23,14 +23,23 @@ pub fn parse_matrix(context: &Context, text: &str) -> Result<Matrix, InputError>
 }
 
 /// The same, with the determinant as written if it was not 1.
-pub(super) fn read_matrix(context: &Context, text: &str) -> Result<(Matrix, Option<Real>), InputError> {
+pub(super) fn read_matrix(
+    context: &Context,
+    text: &str,
+) -> Result<(Matrix, Option<Real>), InputError> {
     let (tokens, whole) = (tokenize(text)?, 0..text.len());
-    let parts = entry_tokens(assigned_value(&tokens)).ok_or_else(|| Mistake::NotAMatrix.at(whole.clone()))?;
-    let [a, b, c, d] = parts.map(|part| evaluate_tokens(context, part, part.last().map_or(text.len(), |last| last.span.end)));
+    let parts = entry_tokens(assigned_value(&tokens))
+        .ok_or_else(|| Mistake::NotAMatrix.at(whole.clone()))?;
+    let [a, b, c, d] = parts.map(|part| {
+        evaluate_tokens(context, part, part.last().map_or(text.len(), |last| last.span.end))
+    });
     let entries = [a?, b?, c?, d?];
     let determinant = Matrix::determinant(&entries);
     match at(&whole, Matrix::scaled(context, entries))? {
-        Some(matrix) => Ok((matrix, (!at(&whole, context.equal(&determinant, &Real::ONE))?).then_some(determinant))),
+        Some(matrix) => Ok((
+            matrix,
+            (!at(&whole, context.equal(&determinant, &Real::ONE))?).then_some(determinant),
+        )),
         None if at(&whole, context.sign(&determinant))?.is_eq() => Err(Mistake::Singular.at(whole)),
         None => Err(Mistake::NegativeDeterminant.at(whole)),
     }
@@ -51,15 +60,26 @@ pub(super) fn entry_tokens<'t, 'a>(mut tokens: Tokens<'t, 'a>) -> Option<[Tokens
 /// The data inside a LaTeX environment, a constructor or a Magma coercion.
 fn unwrapped<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Tokens<'t, 'a>> {
     match tokens {
-        [begin, _, name, _, body @ .., end, _, _, _] if begin.text == "\\begin" && end.text == "\\end" => match (name.text, body) {
-            ("array", [_, _, _, rows @ ..]) => Some(rows),
-            (name, _) => (name.ends_with("matrix") && !name.eq_ignore_ascii_case("vmatrix")).then_some(body),
-        },
-        [name, call @ ..] if name.kind == Kind::Name && ["matrix", "mat", "array"].contains(&name.text.to_ascii_lowercase().as_str()) => {
+        [begin, _, name, _, body @ .., end, _, _, _]
+            if begin.text == "\\begin" && end.text == "\\end" =>
+        {
+            match (name.text, body) {
+                ("array", [_, _, _, rows @ ..]) => Some(rows),
+                (name, _) => (name.ends_with("matrix") && !name.eq_ignore_ascii_case("vmatrix"))
+                    .then_some(body),
+            }
+        }
+        [name, call @ ..]
+            if name.kind == Kind::Name
+                && ["matrix", "mat", "array"]
+                    .contains(&name.text.to_ascii_lowercase().as_str()) =>
+        {
             let mut arguments = separated(inside(call)?, ',');
             let data = arguments.pop()?;
             // A ring may come first, and sizes must be 2. Another list would be a row or a column.
-            let is_plain = |argument: &Tokens<'_, '_>| argument.first().is_some_and(|first| first.kind == Kind::Name || first.text == "2");
+            let is_plain = |argument: &Tokens<'_, '_>| {
+                argument.first().is_some_and(|first| first.kind == Kind::Name || first.text == "2")
+            };
             arguments.iter().all(is_plain).then_some(data)
         }
         _ => separated(tokens, '!').pop().filter(|data| data.len() < tokens.len()),
@@ -74,7 +94,9 @@ fn grid<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 4]> {
             <[_; 2]>::try_from(items).ok().filter(|items| items.iter().all(|item| is_single(item)))
         })
     };
-    let bracketed = |rows: Vec<Tokens<'t, 'a>>| if rows.iter().all(|row| inside(row).is_some()) { rows } else { Vec::new() };
+    let bracketed = |rows: Vec<Tokens<'t, 'a>>| {
+        if rows.iter().all(|row| inside(row).is_some()) { rows } else { Vec::new() }
+    };
     let layouts = [
         separated(tokens, ';'),
         bracketed(separated(tokens, ',')),
@@ -86,7 +108,11 @@ fn grid<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 4]> {
         let ([a, b], [c, d]) = (row(top)?, row(bottom)?);
         Some([a, b, c, d])
     });
-    by_rows.or_else(|| <[_; 4]>::try_from(separated(tokens, ',')).ok().filter(|items| items.iter().all(|item| is_single(item))))
+    by_rows.or_else(|| {
+        <[_; 4]>::try_from(separated(tokens, ','))
+            .ok()
+            .filter(|items| items.iter().all(|item| is_single(item)))
+    })
 }
 
 /// Whether the tokens can be one entry: they are no list, bracketed or not.

@@ -66,8 +66,15 @@ pub(super) fn parse(tokens: &[Token<'_>], end: usize) -> Parsed {
     let expression = parser.sum()?;
     match parser.peek() {
         None => Ok(expression),
-        Some(comma) if comma.text == "," && matches!(expression.shape, Shape::Literal(_) | Shape::Sum(_)) => {
-            Err(ambiguous("a comma in a number", "write 1.5 for a decimal, and 1500 without a separator", comma.span.clone()))
+        Some(comma)
+            if comma.text == ","
+                && matches!(expression.shape, Shape::Literal(_) | Shape::Sum(_)) =>
+        {
+            Err(ambiguous(
+                "a comma in a number",
+                "write 1.5 for a decimal, and 1500 without a separator",
+                comma.span.clone(),
+            ))
         }
         Some(token) => Err(unexpected(token)),
     }
@@ -124,7 +131,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
         let start = first.span.start;
         let mut terms = vec![(false, first)];
-        while let Some(subtracts) = [false, true].into_iter().find(|&minus| self.take(if minus { '-' } else { '+' })) {
+        while let Some(subtracts) =
+            [false, true].into_iter().find(|&minus| self.take(if minus { '-' } else { '+' }))
+        {
             terms.push((subtracts, self.product()?));
         }
         Ok(self.since(start, Shape::Sum(terms)))
@@ -134,7 +143,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         let mut factors = vec![(false, self.signed()?)];
         let start = factors[0].1.span.start;
         loop {
-            if let Some(divides) = [false, true].into_iter().find(|&over| self.take(if over { '/' } else { '*' })) {
+            if let Some(divides) =
+                [false, true].into_iter().find(|&over| self.take(if over { '/' } else { '*' }))
+            {
                 factors.push((divides, self.signed()?));
             } else if let Some(token) = self.peek().filter(|token| starts_atom(token)) {
                 let factor = self.power()?;
@@ -149,16 +160,29 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Refuses a product without a sign that has a second reading. `right` starts at `token`.
-    fn check_juxtaposition(&self, (divides, left): &(bool, Expression), token: &Token<'_>, right: &Expression) -> Result<(), InputError> {
+    fn check_juxtaposition(
+        &self,
+        (divides, left): &(bool, Expression),
+        token: &Token<'_>,
+        right: &Expression,
+    ) -> Result<(), InputError> {
         let span = left.span.start..right.span.end;
         let is_literal = |expression: &Expression| matches!(expression.shape, Shape::Literal(_));
         let before = self.tokens.iter().rfind(|earlier| earlier.span.end <= token.span.start);
         let follows = |kind| before.is_some_and(|before| before.kind == kind);
         if token.kind == Kind::Number {
-            return Err(ambiguous("a number right after another value", "put an operator between them", span));
+            return Err(ambiguous(
+                "a number right after another value",
+                "put an operator between them",
+                span,
+            ));
         }
         if *divides {
-            return Err(ambiguous("a product without * after a division", "write (1/2)√3 or 1/(2√3)", span));
+            return Err(ambiguous(
+                "a product without * after a division",
+                "write (1/2)√3 or 1/(2√3)",
+                span,
+            ));
         }
         if follows(Kind::Superscript) && token.kind == Kind::Radical(2) {
             return Err(ambiguous("a superscript before √", "write 2³*√2 or 2*∛2", span));
@@ -183,11 +207,17 @@ impl<'t, 'a> Parser<'t, 'a> {
         if self.take('^') {
             return self.nested(Self::signed).map(Some);
         }
-        let Some(token) = self.peek().filter(|token| token.kind == Kind::Superscript) else { return Ok(None) };
+        let Some(token) = self.peek().filter(|token| token.kind == Kind::Superscript) else {
+            return Ok(None);
+        };
         self.next += 1;
-        let digits = token.text.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
-        let size = literal(digits.map(|digit| digit.to_string()).collect::<String>(), token.span.clone());
-        Ok(Some(self.since(token.span.start, Shape::Sum(vec![(token.text.starts_with('⁻'), size)]))))
+        let digits =
+            token.text.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
+        let size =
+            literal(digits.map(|digit| digit.to_string()).collect::<String>(), token.span.clone());
+        Ok(Some(
+            self.since(token.span.start, Shape::Sum(vec![(token.text.starts_with('⁻'), size)])),
+        ))
     }
 
     fn power(&mut self) -> Parsed {
@@ -197,7 +227,11 @@ impl<'t, 'a> Parser<'t, 'a> {
             value = self.since(start, Shape::Power(Box::new([value, exponent])));
         }
         if self.take('°') {
-            let factors = vec![(false, value), (false, self.since(start, Shape::Pi)), (true, literal(180, start..start))];
+            let factors = vec![
+                (false, value),
+                (false, self.since(start, Shape::Pi)),
+                (true, literal(180, start..start)),
+            ];
             value = self.since(start, Shape::Product(factors));
         }
         Ok(value)
@@ -210,13 +244,24 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
         self.next += 1;
         match token.kind {
-            Kind::Number => Ok(literal(&token.text[std::mem::take(&mut self.digits_taken)..], token.span.clone())),
+            Kind::Number => Ok(literal(
+                &token.text[std::mem::take(&mut self.digits_taken)..],
+                token.span.clone(),
+            )),
             Kind::Radical(degree) => {
-                let radicand = self.nested(|parser| if parser.peek().is_some_and(|t| t.is('-')) { parser.signed() } else { parser.atom() })?;
+                let radicand = self.nested(|parser| {
+                    if parser.peek().is_some_and(|t| t.is('-')) {
+                        parser.signed()
+                    } else {
+                        parser.atom()
+                    }
+                })?;
                 Ok(self.radical(token, radicand, literal(degree, token.span.clone())))
             }
             Kind::Name => self.named(token),
-            _ if token.closes() || token.is(',') => Err(Mistake::MissingNumber.at(token.span.clone())),
+            _ if token.closes() || token.is(',') => {
+                Err(Mistake::MissingNumber.at(token.span.clone()))
+            }
             _ => Err(unexpected(token)),
         }
     }
@@ -228,7 +273,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Brackets around what `inside` parses.
     fn bracketed(&mut self, inside: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         let open = self.here();
-        let Some(closer) = self.peek().and_then(Token::closer) else { return Err(Mistake::Expected("an opening bracket").at(open)) };
+        let Some(closer) = self.peek().and_then(Token::closer) else {
+            return Err(Mistake::Expected("an opening bracket").at(open));
+        };
         self.next += 1;
         let inner = self.nested(inside)?;
         match self.peek() {
@@ -245,9 +292,15 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// The argument of a LaTeX command: a group, a name, or a single digit.
     fn argument(&mut self) -> Parsed {
         match self.peek() {
-            Some(token) if token.kind == Kind::Number && token.text.len() > self.digits_taken + 1 => {
+            Some(token)
+                if token.kind == Kind::Number && token.text.len() > self.digits_taken + 1 =>
+            {
                 if token.text.len() > 2 || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
-                    return Err(ambiguous("several digits after a LaTeX command", "put the argument in braces", token.span.clone()));
+                    return Err(ambiguous(
+                        "several digits after a LaTeX command",
+                        "put the argument in braces",
+                        token.span.clone(),
+                    ));
                 }
                 self.digits_taken = 1;
                 Ok(literal(&token.text[..1], token.span.clone()))
@@ -261,7 +314,11 @@ impl<'t, 'a> Parser<'t, 'a> {
         let argument = self.argument()?;
         match self.digits_taken {
             0 => Ok(argument),
-            _ => Err(ambiguous("several digits after a LaTeX command", "put the argument in braces", argument.span)),
+            _ => Err(ambiguous(
+                "several digits after a LaTeX command",
+                "put the argument in braces",
+                argument.span,
+            )),
         }
     }
 
@@ -275,13 +332,21 @@ impl<'t, 'a> Parser<'t, 'a> {
                 Ok(self.since(start, Shape::Product(parts)))
             }
             "sqrt" if token.text.starts_with('\\') => {
-                let degree = if self.peek().is_some_and(|next| next.is('[')) { self.group()? } else { literal(2, span) };
+                let degree = if self.peek().is_some_and(|next| next.is('[')) {
+                    self.group()?
+                } else {
+                    literal(2, span)
+                };
                 let radicand = self.last_argument()?;
                 Ok(self.radical(token, radicand, degree))
             }
             "sqrt" | "er" | "cbrt" | "cuberoot" => {
                 let radicand = self.group()?;
-                Ok(self.radical(token, radicand, literal(if name.starts_with('c') { 3 } else { 2 }, span)))
+                Ok(self.radical(
+                    token,
+                    radicand,
+                    literal(if name.starts_with('c') { 3 } else { 2 }, span),
+                ))
             }
             "cos" => self.call(token, Function::Cos),
             "sin" => self.call(token, Function::Sin),
@@ -291,27 +356,37 @@ impl<'t, 'a> Parser<'t, 'a> {
                 Ok(self.since(start, arguments.shape))
             }
             "i" => Err(Mistake::Complex.at(span)),
-            "e" | "exp" | "log" | "ln" | "cosh" | "sinh" | "tanh" | "acos" | "asin" | "atan" | "arccos" | "arcsin" | "arctan" | "acosh" => {
-                Err(Mistake::Transcendental.at(span))
-            }
+            "e" | "exp" | "log" | "ln" | "cosh" | "sinh" | "tanh" | "acos" | "asin" | "atan"
+            | "arccos" | "arcsin" | "arctan" | "acosh" => Err(Mistake::Transcendental.at(span)),
             _ => match token.text.as_bytes() {
-                &[letter @ (b'a'..=b'z' | b'A'..=b'Z')] => Ok(self.since(start, Shape::Variable(letter.into()))),
+                &[letter @ (b'a'..=b'z' | b'A'..=b'Z')] => {
+                    Ok(self.since(start, Shape::Variable(letter.into())))
+                }
                 _ => Err(Mistake::UnknownName(token.text.chars().take(30).collect()).at(span)),
             },
         }
     }
 
     fn call(&mut self, name: &Token<'_>, function: Function) -> Parsed {
-        let exponent = if self.take('^') { Some(self.nested(Self::atom)?) } else { self.exponent()? };
+        let exponent =
+            if self.take('^') { Some(self.nested(Self::atom)?) } else { self.exponent()? };
         if let Some(Expression { shape: Shape::Sum(terms), span }) = &exponent
             && terms[0].0
         {
-            return Err(ambiguous("a negative power of a function", "write 1/cos(pi/7)", span.clone()));
+            return Err(ambiguous(
+                "a negative power of a function",
+                "write 1/cos(pi/7)",
+                span.clone(),
+            ));
         }
         let argument = match self.peek() {
             Some(next) if next.text.ends_with("frac") => self.nested(Self::atom)?,
             Some(next) if next.closer().is_none() => {
-                return Err(ambiguous("a function without brackets", "write cos(pi/7)", name.span.start..next.span.end));
+                return Err(ambiguous(
+                    "a function without brackets",
+                    "write cos(pi/7)",
+                    name.span.start..next.span.end,
+                ));
             }
             _ => self.group()?,
         };

@@ -82,7 +82,13 @@ impl Form {
 impl Default for ProblemText {
     fn default() -> Self {
         let exponents = ["1".into(), "1".into()];
-        Self { form: Form::Traces, traces: Default::default(), matrices: Default::default(), exponents, choices: [0; 2] }
+        Self {
+            form: Form::Traces,
+            traces: Default::default(),
+            matrices: Default::default(),
+            exponents,
+            choices: [0; 2],
+        }
     }
 }
 
@@ -94,7 +100,11 @@ pub(crate) fn parse_exponent(context: &Context, text: &str) -> Result<Root, Inpu
     let value = parse_number(context, text)?;
     let value = value.as_rational().filter(|value| !value.is_negative() && !value.is_zero());
     let value = value.ok_or_else(|| Mistake::NotAnExponent.at(0..text.len()))?;
-    let root = value.numerator().to_u64().zip(value.denominator().to_u64()).and_then(|(p, q)| Root::new(p, q));
+    let root = value
+        .numerator()
+        .to_u64()
+        .zip(value.denominator().to_u64())
+        .and_then(|(p, q)| Root::new(p, q));
     root.ok_or_else(|| Mistake::ExponentTooLarge.at(0..text.len()))
 }
 
@@ -115,41 +125,60 @@ impl ProblemText {
         }
     }
 
-    pub(crate) fn read_field(&self, context: &Context, field: Field) -> Result<Reading, FieldError> {
+    pub(crate) fn read_field(
+        &self,
+        context: &Context,
+        field: Field,
+    ) -> Result<Reading, FieldError> {
         let text = self.text(field);
         let reading = match field {
             Field::Trace(_) => parse_number(context, text).map(Reading::Trace),
-            Field::Matrix(_) => read_matrix(context, text).map(|(matrix, determinant)| Reading::Matrix(matrix, determinant)),
+            Field::Matrix(_) => read_matrix(context, text)
+                .map(|(matrix, determinant)| Reading::Matrix(matrix, determinant)),
             Field::Exponent(_) => parse_exponent(context, text).map(Reading::Exponent),
         };
         reading.map_err(|error| FieldError { field, error })
     }
 
     /// The problem, and the remarks on it.
-    pub(crate) fn read(&self, context: &Context) -> Result<(Generators, [Root; 2], Vec<Remark>), FieldError> {
+    pub(crate) fn read(
+        &self,
+        context: &Context,
+    ) -> Result<(Generators, [Root; 2], Vec<Remark>), FieldError> {
         self.assemble(self.form.fields().iter().map(|&field| self.read_field(context, field)))
     }
 
     /// The same from the `readings` of the form's fields.
-    pub(crate) fn assemble(&self, readings: impl Iterator<Item = Result<Reading, FieldError>>) -> Result<(Generators, [Root; 2], Vec<Remark>), FieldError> {
+    pub(crate) fn assemble(
+        &self,
+        readings: impl Iterator<Item = Result<Reading, FieldError>>,
+    ) -> Result<(Generators, [Root; 2], Vec<Remark>), FieldError> {
         let (mut traces, mut matrices) = ([Real::ZERO; 3], Vec::new());
         let (mut roots, mut remarks) = ([Root::IDENTITY; 2], Vec::new());
         for (&field, reading) in self.form.fields().iter().zip(readings) {
             match (field, reading?) {
                 (Field::Trace(i), Reading::Trace(value)) => {
                     traces[i] = value;
-                    remarks.extend(suggestion(&self.traces[i]).map(|text| Remark::Rounded(field, text)));
+                    remarks.extend(
+                        suggestion(&self.traces[i]).map(|text| Remark::Rounded(field, text)),
+                    );
                 }
                 (Field::Matrix(side), Reading::Matrix(matrix, determinant)) => {
                     matrices.push(matrix);
-                    remarks.extend(determinant.map(|determinant| Remark::Scaled(side, determinant)));
+                    remarks
+                        .extend(determinant.map(|determinant| Remark::Scaled(side, determinant)));
                 }
-                (Field::Exponent(side), Reading::Exponent(root)) => roots[side as usize] = root.with_choice(self.choices[side as usize]),
+                (Field::Exponent(side), Reading::Exponent(root)) => {
+                    roots[side as usize] = root.with_choice(self.choices[side as usize])
+                }
                 _ => {}
             }
         }
         let [x, y, z] = traces;
-        let generators = matrices.into_boxed_slice().try_into().map_or(Generators::Traces(Triple { x, y, z }), Generators::Matrices);
+        let generators = matrices
+            .into_boxed_slice()
+            .try_into()
+            .map_or(Generators::Traces(Triple { x, y, z }), Generators::Matrices);
         Ok((generators, roots, remarks))
     }
 }

@@ -22,17 +22,24 @@ pub(super) enum Symbol {
 
 impl Symbol {
     fn misuse(self, span: &Range<usize>) -> InputError {
-        if self == Self::Pi { Mistake::NotAnAngle } else { Mistake::NotAPolynomial }.at(span.clone())
+        if self == Self::Pi { Mistake::NotAnAngle } else { Mistake::NotAPolynomial }
+            .at(span.clone())
     }
 }
 
 impl Evaluator<'_> {
     /// The expression as a polynomial in `symbol`, without leading zeros.
-    pub(super) fn polynomial(&self, expression: &Expression, symbol: &mut Symbol) -> Result<Coefficients, InputError> {
+    pub(super) fn polynomial(
+        &self,
+        expression: &Expression,
+        symbol: &mut Symbol,
+    ) -> Result<Coefficients, InputError> {
         let span = &expression.span;
         let mut coefficients = match (&expression.shape, *symbol) {
             (Shape::Pi, Symbol::Pi) => vec![Rational::ZERO, Rational::ONE],
-            (&Shape::Variable(letter), Symbol::Letter(known)) if known.is_none_or(|known| known == letter) => {
+            (&Shape::Variable(letter), Symbol::Letter(known))
+                if known.is_none_or(|known| known == letter) =>
+            {
                 *symbol = Symbol::Letter(Some(letter));
                 vec![Rational::ZERO, Rational::ONE]
             }
@@ -61,13 +68,15 @@ impl Evaluator<'_> {
                 product
             }
             (Shape::Power(parts), _) if has_symbol(&parts[0]) => {
-                let (base, exponent) = (self.polynomial(&parts[0], symbol)?, self.rational(&parts[1])?);
+                let (base, exponent) =
+                    (self.polynomial(&parts[0], symbol)?, self.rational(&parts[1])?);
                 if !exponent.is_integer() || exponent.is_negative() {
                     return Err(symbol.misuse(span));
                 }
                 let count = exponent.numerator().to_usize().filter(|&count| count <= MAX_DEGREE);
                 let count = count.ok_or_else(|| Mistake::DegreeTooHigh.at(span.clone()))?;
-                (0..count).try_fold(vec![Rational::ONE], |power, _| self.multiply(&power, &base, span))?
+                (0..count)
+                    .try_fold(vec![Rational::ONE], |power, _| self.multiply(&power, &base, span))?
             }
             _ => vec![self.rational(expression).map_err(|error| match error.mistake {
                 Mistake::NotRational | Mistake::BarePi => symbol.misuse(&error.span),
@@ -78,7 +87,12 @@ impl Evaluator<'_> {
         Ok(coefficients)
     }
 
-    fn multiply(&self, a: &[Rational], b: &[Rational], span: &Range<usize>) -> Result<Coefficients, InputError> {
+    fn multiply(
+        &self,
+        a: &[Rational],
+        b: &[Rational],
+        span: &Range<usize>,
+    ) -> Result<Coefficients, InputError> {
         if a.len() + b.len() > MAX_DEGREE + 2 {
             return Err(Mistake::DegreeTooHigh.at(span.clone()));
         }

@@ -5,16 +5,57 @@ use crate::number::Context;
 use crate::testing::{mutated, number, problem, seeded};
 
 const SPELLINGS: [(&str, &[&str]); 12] = [
-    ("5/2", &["2.5", "25e-1", ".25E1", "2.5*^0", " 5 / 2 ", "\\frac52", "\\dfrac{5}{2}", "5÷2", "$\\frac{5}{2}$"]),
+    (
+        "5/2",
+        &[
+            "2.5",
+            "25e-1",
+            ".25E1",
+            "2.5*^0",
+            " 5 / 2 ",
+            "\\frac52",
+            "\\dfrac{5}{2}",
+            "5÷2",
+            "$\\frac{5}{2}$",
+        ],
+    ),
     ("1000000", &["1e6", "10^6", "10**6", "10⁶", "10^{6}", "1*^6"]),
     ("-4", &["−4", "-2^2", "–2²", "+-4", "-(16^(1/2))"]),
     ("1/8", &["2^-3", "2⁻³", "(1/2)^3", "4^(-3/2)"]),
     ("512", &["2^3^2"]),
     ("-2", &["cbrt(-8)", "∛-8", "\\sqrt[3]{-8}", "root(t+2,-5,5)", "root(x^2-4,-2,0)", "2cos(pi)"]),
-    ("sqrt(2)", &["√2", "Sqrt[2]", "Sqrt(2)", "ER(2)", "\\sqrt2", "\\sqrt{2}", "2^(1/2)", "2^0.5", "∜4", "2sin(45°)", "root(t²−2, 1, 2)"]),
+    (
+        "sqrt(2)",
+        &[
+            "√2",
+            "Sqrt[2]",
+            "Sqrt(2)",
+            "ER(2)",
+            "\\sqrt2",
+            "\\sqrt{2}",
+            "2^(1/2)",
+            "2^0.5",
+            "∜4",
+            "2sin(45°)",
+            "root(t²−2, 1, 2)",
+        ],
+    ),
     ("2*sqrt(6)", &["2√6", "2√2√3", "2 Sqrt[6]", "2\\cdot\\sqrt{6}", "√2(2√3)", "2×√6"]),
-    ("sqrt(3)/2", &["√3/2", "\\frac{\\sqrt3}{2}", "cos(pi/6)", "sin(π/3)", "\\left(\\sqrt{3}\\right)/2"]),
-    ("2*cos(3*pi/7)", &["2cos(3π/7)", "2 Cos[3 Pi/7]", "2\\cos\\frac{3\\pi}{7}", "2\\cos\\left(\\frac{3\\pi}{7}\\right)", "2cos(-11pi/7)", "2cos(pi-4pi/7)"]),
+    (
+        "sqrt(3)/2",
+        &["√3/2", "\\frac{\\sqrt3}{2}", "cos(pi/6)", "sin(π/3)", "\\left(\\sqrt{3}\\right)/2"],
+    ),
+    (
+        "2*cos(3*pi/7)",
+        &[
+            "2cos(3π/7)",
+            "2 Cos[3 Pi/7]",
+            "2\\cos\\frac{3\\pi}{7}",
+            "2\\cos\\left(\\frac{3\\pi}{7}\\right)",
+            "2cos(-11pi/7)",
+            "2cos(pi-4pi/7)",
+        ],
+    ),
     ("cos(pi/7)^2", &["cos²(π/7)", "\\cos^2(\\pi/7)"]),
     ("1", &["tan(pi/4)", "cos(0)", "5^0", "2^(sqrt(2)^2-2)"]),
 ];
@@ -43,7 +84,8 @@ const MATRICES: [&str; 20] = [
 ];
 
 const PIECES: &[&str] = &[
-    "(", ")", "[", "]", "{", "}", ",", ";", "^", "-", "/", "0", "99", "1e9", ".", "√", "pi", "t", "²", "⁻", "\\", "\\\\", "\\frac", "\\sqrt", "root(", "cos", "°", " ", "\n", "&", "!", "=",
+    "(", ")", "[", "]", "{", "}", ",", ";", "^", "-", "/", "0", "99", "1e9", ".", "√", "pi", "t",
+    "²", "⁻", "\\", "\\\\", "\\frac", "\\sqrt", "root(", "cos", "°", " ", "\n", "&", "!", "=",
 ];
 
 #[test]
@@ -51,7 +93,8 @@ fn every_spelling_reads_as_the_same_number() {
     let context = Context::default();
     for (plain, spellings) in SPELLINGS {
         for spelling in spellings {
-            let value = parse_number(&context, spelling).unwrap_or_else(|error| panic!("{spelling}: {error}"));
+            let value = parse_number(&context, spelling)
+                .unwrap_or_else(|error| panic!("{spelling}: {error}"));
             assert!(context.equal(&value, &number(plain)).unwrap(), "{spelling}");
         }
     }
@@ -61,35 +104,95 @@ fn every_spelling_reads_as_the_same_number() {
 fn every_spelling_reads_as_the_same_matrix() {
     let context = Context::default();
     for spelling in MATRICES {
-        let matrix = parse_matrix(&context, spelling).unwrap_or_else(|error| panic!("{spelling}: {error}"));
-        assert!(matrix.entries().iter().zip([1, -2, 0, 1]).all(|(entry, own)| context.equal(entry, &own.into()).unwrap()), "{spelling}");
+        let matrix =
+            parse_matrix(&context, spelling).unwrap_or_else(|error| panic!("{spelling}: {error}"));
+        assert!(
+            matrix
+                .entries()
+                .iter()
+                .zip([1, -2, 0, 1])
+                .all(|(entry, own)| context.equal(entry, &own.into()).unwrap()),
+            "{spelling}"
+        );
     }
-    for spelling in ["[1,2,3;4,5,6]", "[1,2;0]", "[1;2;0;1]", "[[1,2],[0,1],[1,1]]", "matrix(1,4,[1,2,0,1])", "5", "", "\\begin{vmatrix}1&2\\\\0&1\\end{vmatrix}"] {
-        assert_eq!(parse_matrix(&context, spelling).unwrap_err().mistake, Mistake::NotAMatrix, "{spelling}");
+    for spelling in [
+        "[1,2,3;4,5,6]",
+        "[1,2;0]",
+        "[1;2;0;1]",
+        "[[1,2],[0,1],[1,1]]",
+        "matrix(1,4,[1,2,0,1])",
+        "5",
+        "",
+        "\\begin{vmatrix}1&2\\\\0&1\\end{vmatrix}",
+    ] {
+        assert_eq!(
+            parse_matrix(&context, spelling).unwrap_err().mistake,
+            Mistake::NotAMatrix,
+            "{spelling}"
+        );
     }
 }
 
 #[test]
 fn a_pasted_list_is_split() {
-    for text in ["(0, 2, -√3)", "0,2,-√3", "[0;2;-√3]", "0 2 -√3", "0\t2\t-√3", "0\n2\n-√3\n", "x = 0, y = 2, z = -√3", "t := {0, 2, -√3};"] {
+    for text in [
+        "(0, 2, -√3)",
+        "0,2,-√3",
+        "[0;2;-√3]",
+        "0 2 -√3",
+        "0\t2\t-√3",
+        "0\n2\n-√3\n",
+        "x = 0, y = 2, z = -√3",
+        "t := {0, 2, -√3};",
+    ] {
         assert_eq!(split_triple(text), Some(["0", "2", "-√3"].map(String::from)), "{text}");
     }
-    for text in ["1 + 2", "1 - 2 - 3", "root(t^2-2, 1, 2)", "1, 2", "1,2,3,4", "2 Cos[3 Pi/7]", "2 Sqrt[2] Cos[Pi/7]", "1 000 000", "1,000,000"] {
+    for text in [
+        "1 + 2",
+        "1 - 2 - 3",
+        "root(t^2-2, 1, 2)",
+        "1, 2",
+        "1,2,3,4",
+        "2 Cos[3 Pi/7]",
+        "2 Sqrt[2] Cos[Pi/7]",
+        "1 000 000",
+        "1,000,000",
+    ] {
         assert_eq!(split_triple(text), None, "{text}");
     }
-    for text in ["A = [1,2;0,1]; B = [1,0;2,1];", "[1,2;0,1], [1,0;2,1]", "A = [1,2;0,1]\nB = [1,0;2,1]", "([1,2;0,1], [1,0;2,1])"] {
-        assert_eq!(split_matrices(text), Some(["[1,2;0,1]", "[1,0;2,1]"].map(String::from)), "{text}");
+    for text in [
+        "A = [1,2;0,1]; B = [1,0;2,1];",
+        "[1,2;0,1], [1,0;2,1]",
+        "A = [1,2;0,1]\nB = [1,0;2,1]",
+        "([1,2;0,1], [1,0;2,1])",
+    ] {
+        assert_eq!(
+            split_matrices(text),
+            Some(["[1,2;0,1]", "[1,0;2,1]"].map(String::from)),
+            "{text}"
+        );
     }
     assert_eq!(split_matrices("[[1,2],[0,1]]"), None);
 }
 
 #[test]
 fn a_rounded_special_value_is_noticed() {
-    let offered = |text: &str| match &problem(&format!("{text} 3 3"), "1", "1").read(&Context::default()).unwrap().2[..] {
+    let offered = |text: &str| match &problem(&format!("{text} 3 3"), "1", "1")
+        .read(&Context::default())
+        .unwrap()
+        .2[..]
+    {
         [Remark::Rounded(_, special)] => special.clone(),
         _ => String::new(),
     };
-    for (text, special) in [("1.41421", "√2"), ("1.732", "√3"), ("-1.8019377358", "-2cos(π/7)"), ("2.4142136", "1+√2"), ("0.33333", "1/3"), ("1.4142135623730950488", "√2")] {
+    for (text, special) in [
+        ("1.41421", "√2"),
+        ("1.732", "√3"),
+        ("-1.8019377358", "-2cos(π/7)"),
+        ("2.4142136", "1+√2"),
+        ("0.33333", "1/3"),
+        ("1.4142135623730950488", "√2"),
+    ] {
         assert_eq!(offered(text), special);
     }
     for text in ["2.5", "1.41", "3.125", "2.500000", "1.23456", "7"] {
@@ -101,7 +204,13 @@ fn a_rounded_special_value_is_noticed() {
 fn input_at_the_limits_is_read_and_past_them_refused() {
     let context = Context::default();
     let nested = |depth: usize| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
-    for text in ["9".repeat(30_000), nested(250), "root(t^256-2,1,2)".into(), "1/10^29999".into(), ["1"; 4000].join("+")] {
+    for text in [
+        "9".repeat(30_000),
+        nested(250),
+        "root(t^256-2,1,2)".into(),
+        "1/10^29999".into(),
+        ["1"; 4000].join("+"),
+    ] {
         assert!(parse_number(&context, &text).is_ok(), "{text:.40}");
     }
     for (text, mistake) in [
@@ -135,7 +244,10 @@ fn every_encoding_reads_as_the_same_text() {
                 marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
                 marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
             ];
-            assert!(encodings.iter().all(|bytes| decode(bytes).as_deref() == Ok(text)), "{marked:?}");
+            assert!(
+                encodings.iter().all(|bytes| decode(bytes).as_deref() == Ok(text)),
+                "{marked:?}"
+            );
         }
     }
     assert_eq!(decode(b"fine\ncaf\xe9\n").unwrap_err().0, 2);

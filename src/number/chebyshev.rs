@@ -27,7 +27,12 @@ pub(crate) enum Kind {
 }
 
 /// C_k(x) or S_k(x), for k ≥ 1.
-pub(crate) fn chebyshev<R: Ring>(ring: &R, kind: Kind, x: &R::Value, k: &BigUint) -> Result<R::Value, Halt> {
+pub(crate) fn chebyshev<R: Ring>(
+    ring: &R,
+    kind: Kind,
+    x: &R::Value,
+    k: &BigUint,
+) -> Result<R::Value, Halt> {
     let minus_two = ring.integer(-2);
     let discriminant = ring.add(&ring.mul(x, x)?, &ring.integer(-4));
     let (mut c, mut s) = (x.clone(), ring.integer(1));

@@ -39,7 +39,8 @@ fn construction(number: &Real) -> Option<Formula> {
     }
     for node in nodes {
         let formula = retrace(&node.operation, |operand| of(&formulas, operand))?;
-        formulas.insert(node.address(), Some(formula).filter(|formula| formula.size() <= MAX_SIZE)?);
+        formulas
+            .insert(node.address(), Some(formula).filter(|formula| formula.size() <= MAX_SIZE)?);
     }
     of(&formulas, number)
 }
@@ -71,11 +72,20 @@ fn retrace(operation: &Operation, of: impl Fn(&Real) -> Option<Formula>) -> Opti
         }
         Operation::Chebyshev(kind, x, k) => {
             let k = k.to_u64().filter(|&k| k <= 16)?;
-            let polynomial = if *kind == Kind::C { Polynomial::chebyshev_c(k) } else { Polynomial::chebyshev_s(k) };
+            let polynomial = if *kind == Kind::C {
+                Polynomial::chebyshev_c(k)
+            } else {
+                Polynomial::chebyshev_s(k)
+            };
             let x = of(x)?;
-            polynomial.coefficients().iter().enumerate().rev().fold(Formula::default(), |sum, (power, c)| {
-                sum.plus(x.clone().power(power as i64).scaled(&c.clone().into()))
-            })
+            polynomial
+                .coefficients()
+                .iter()
+                .enumerate()
+                .rev()
+                .fold(Formula::default(), |sum, (power, c)| {
+                    sum.plus(x.clone().power(power as i64).scaled(&c.clone().into()))
+                })
         }
     })
 }
@@ -97,13 +107,16 @@ fn in_generators(element: &Element, tower: &Tower) -> Option<Formula> {
         return None;
     }
     terms.into_iter().try_fold(Formula::default(), |sum, (monomial, coefficient)| {
-        let product = monomial.iter().rev().try_fold(Formula::from(coefficient), |product, &(level, n)| {
-            let generator = tower.generator(level);
-            Some(product.times(match generator.known_angle() {
-                Some(angle) if n <= 64 => cosine_power(angle, n),
-                _ => construction(generator)?.power(n as i64),
-            }))
-        })?;
+        let product = monomial.iter().rev().try_fold(
+            Formula::from(coefficient),
+            |product, &(level, n)| {
+                let generator = tower.generator(level);
+                Some(product.times(match generator.known_angle() {
+                    Some(angle) if n <= 64 => cosine_power(angle, n),
+                    _ => construction(generator)?.power(n as i64),
+                }))
+            },
+        )?;
         Some(sum.plus(product))
     })
 }
@@ -119,19 +132,25 @@ impl Context {
         }
         let mut candidates = Vec::new();
         if number.degree_bound() <= MAX_SEARCH_DEGREE.into()
-            && let Some(Some(canonical)) = self.attempt(SEARCH_WORK, || self.simplify(number, &mut candidates))?
+            && let Some(Some(canonical)) =
+                self.attempt(SEARCH_WORK, || self.simplify(number, &mut candidates))?
         {
             return Ok(Some(canonical));
         }
         candidates.extend(construction(number));
-        Ok(candidates.into_iter().filter(|formula| formula.size() <= MAX_SIZE).min_by_key(|f| (f.has_root(), f.size())))
+        Ok(candidates
+            .into_iter()
+            .filter(|formula| formula.size() <= MAX_SIZE)
+            .min_by_key(|f| (f.has_root(), f.size())))
     }
 
     /// A formula that reads back as the number: a short closed form, or else a polynomial's root.
     pub(crate) fn exact_form(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         let closed = self.closed_form(number)?;
-        let is_final = |formula: &Formula| formula.size() <= SHORT || formula.as_rational().is_some();
-        if closed.as_ref().is_some_and(is_final) || number.degree_bound() > MAX_SEARCH_DEGREE.into() {
+        let is_final =
+            |formula: &Formula| formula.size() <= SHORT || formula.as_rational().is_some();
+        if closed.as_ref().is_some_and(is_final) || number.degree_bound() > MAX_SEARCH_DEGREE.into()
+        {
             return Ok(closed);
         }
         let root = self.attempt(4 * SEARCH_WORK, || {
@@ -147,7 +166,11 @@ impl Context {
 
     /// The one right form of a rational, a quadratic number or a cosine. For other numbers it only
     /// adds to the `candidates`.
-    fn simplify(&self, number: &Real, candidates: &mut Vec<Formula>) -> Result<Option<Formula>, Halt> {
+    fn simplify(
+        &self,
+        number: &Real,
+        candidates: &mut Vec<Formula>,
+    ) -> Result<Option<Formula>, Halt> {
         if let Some(formula) = self.quadratic(number)? {
             return Ok(Some(formula));
         }
@@ -160,12 +183,15 @@ impl Context {
             return Ok(Some(cosine));
         }
         if let Some(square) = self.quadratic(&number.square())? {
-            candidates.push(square.radical(2).scaled(&if self.sign(number)?.is_lt() { -1 } else { 1 }.into()));
+            candidates.push(
+                square.radical(2).scaled(&if self.sign(number)?.is_lt() { -1 } else { 1 }.into()),
+            );
         }
         if candidates.iter().all(|formula| formula.has_root() || formula.size() > SHORT / 3) {
             for shift in [1, -1, 2, -2, 3, -3] {
                 let cosine = self.small_cosine(&(number - Real::from(shift)))?;
-                candidates.extend(cosine.map(|cosine| Formula::from(Rational::from(shift)).plus(cosine)));
+                candidates
+                    .extend(cosine.map(|cosine| Formula::from(Rational::from(shift)).plus(cosine)));
             }
         }
         Ok(None)
@@ -179,7 +205,8 @@ impl Context {
         }
         let angle = self.angle_up_to(&size, &10_000u32.into())?;
         let is_negative = self.sign(number)?.is_lt();
-        Ok(angle.map(|angle| Formula::two_cos(if is_negative { angle.supplement() } else { angle })))
+        Ok(angle
+            .map(|angle| Formula::two_cos(if is_negative { angle.supplement() } else { angle })))
     }
 
     /// The number as a + b√d.
@@ -195,7 +222,11 @@ impl Context {
                 let centre = Rational::new(-b, a * 2);
                 let side = self.compare(number, &centre.clone().into())? as i64;
                 let discriminant = Rational::from(b * b - a * c * 4);
-                let surd = if side == 0 { Formula::default() } else { Formula::from(discriminant).radical(2) };
+                let surd = if side == 0 {
+                    Formula::default()
+                } else {
+                    Formula::from(discriminant).radical(2)
+                };
                 Some(Formula::from(centre).plus(surd.scaled(&Rational::new(side.into(), a * 2))))
             }
             _ => None,

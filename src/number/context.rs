@@ -110,7 +110,11 @@ impl Context {
     }
 
     /// Runs an optional `task` on a limited amount of work. `None` if it stops at any limit.
-    pub(crate) fn attempt<T>(&self, work: u64, task: impl FnOnce() -> Result<T, Halt>) -> Result<Option<T>, Halt> {
+    pub(crate) fn attempt<T>(
+        &self,
+        work: u64,
+        task: impl FnOnce() -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
         match self.meter.within(work, task) {
             Err(Halt::Cancelled) => Err(Halt::Cancelled),
             result => Ok(result.ok()),
@@ -118,7 +122,11 @@ impl Context {
     }
 
     /// The first enclosure of `number` that is `good_enough`.
-    pub(super) fn refine_until(&self, number: &Real, good_enough: impl Fn(&Ball) -> bool) -> Result<Ball, Halt> {
+    pub(super) fn refine_until(
+        &self,
+        number: &Real,
+        good_enough: impl Fn(&Ball) -> bool,
+    ) -> Result<Ball, Halt> {
         for bits in precisions() {
             let ball = number.ball(bits, &self.meter)?;
             if good_enough(&ball) {
@@ -165,22 +173,32 @@ impl Context {
             if !is_last && (ball.log2_radius() >= SUSPICIOUS || bits < self.deepest.get()) {
                 continue;
             }
-            let separation = *separation.get_or_insert_with(|| number.separation_bits().unwrap_or(i64::MAX));
+            let separation =
+                *separation.get_or_insert_with(|| number.separation_bits().unwrap_or(i64::MAX));
             if ball.log2_bound() < -separation {
                 return Ok(Ordering::Equal);
             }
             if proof == Proof::Open {
-                let allowance = if is_last { u64::MAX } else { FIRST_PROOF_WORK + PROOF_SHARE * refining };
-                proof = match self.meter.within(allowance, || self.tower.borrow_mut().vanishes(number, &self.meter)) {
+                let allowance =
+                    if is_last { u64::MAX } else { FIRST_PROOF_WORK + PROOF_SHARE * refining };
+                proof = match self
+                    .meter
+                    .within(allowance, || self.tower.borrow_mut().vanishes(number, &self.meter))
+                {
                     Ok(true) => return Ok(Ordering::Equal),
                     Ok(false) => Proof::NotZero,
-                    Err(Halt::Degree) if separation < MAX_PRECISION.into() => Proof::Impossible { give_up_at: u64::MAX },
-                    Err(Halt::Degree) => Proof::Impossible { give_up_at: 4096 + 8 * number.input_bits() },
+                    Err(Halt::Degree) if separation < MAX_PRECISION.into() => {
+                        Proof::Impossible { give_up_at: u64::MAX }
+                    }
+                    Err(Halt::Degree) => {
+                        Proof::Impossible { give_up_at: 4096 + 8 * number.input_bits() }
+                    }
                     Err(Halt::Work) if !is_last => Proof::Open,
                     Err(halt) => return Err(halt),
                 };
             }
-            if matches!(proof, Proof::Impossible { give_up_at } if give_up_at <= bits.into() || is_last) {
+            if matches!(proof, Proof::Impossible { give_up_at } if give_up_at <= bits.into() || is_last)
+            {
                 return Err(Halt::Degree);
             }
         }
@@ -195,5 +213,7 @@ enum Proof {
     NotZero,
     /// The field is too large. Refining goes on only if it can reach the separation bound, or as
     /// far as the input could explain a near miss.
-    Impossible { give_up_at: u64 },
+    Impossible {
+        give_up_at: u64,
+    },
 }

@@ -10,22 +10,30 @@ use super::real::Real;
 
 /// The leading `count` digits of a positive value as an integer, and the power of ten of the
 /// first. `estimate` is that power or a neighbour; `scaled(k)` rounds the value times 10^k.
-fn leading_digits(count: u32, estimate: i64, scaled: impl Fn(i64) -> Option<i128>) -> Option<(i128, i64)> {
+fn leading_digits(
+    count: u32,
+    estimate: i64,
+    scaled: impl Fn(i64) -> Option<i128>,
+) -> Option<(i128, i64)> {
     let limit = 10i128.pow(count);
     let mut exponent = estimate - 1;
     loop {
         match scaled(i64::from(count) - 1 - exponent)? {
-            digits if digits < limit => return (digits >= limit / 10).then_some((digits, exponent)),
+            digits if digits < limit => {
+                return (digits >= limit / 10).then_some((digits, exponent));
+            }
             _ => exponent += 1,
         }
     }
 }
 
 fn times_power_of_ten<E: Enclosure>(value: &E, exponent: i64) -> E {
-    let (mut power, mut square) = (value.integer(10i64.pow((exponent.unsigned_abs() % 16) as u32)), None::<E>);
+    let (mut power, mut square) =
+        (value.integer(10i64.pow((exponent.unsigned_abs() % 16) as u32)), None::<E>);
     let mut rest = exponent.unsigned_abs() / 16;
     while rest > 0 {
-        let factor = square.map_or_else(|| value.integer(10i64.pow(16)), |square| square.mul(&square));
+        let factor =
+            square.map_or_else(|| value.integer(10i64.pow(16)), |square| square.mul(&square));
         if rest % 2 == 1 {
             power = power.mul(&factor);
         }
@@ -84,7 +92,8 @@ impl Context {
         let (digits, exponent) = match machine_digits(machine, count) {
             Some(found) => found,
             None => {
-                let ball = self.refine_until(number, |ball| ball.accuracy() > 4 * i64::from(count) + 40)?;
+                let ball =
+                    self.refine_until(number, |ball| ball.accuracy() > 4 * i64::from(count) + 40)?;
                 let ball = if sign.is_lt() { ball.neg() } else { ball };
                 ball_digits(&ball.with_bits(256), count).ok_or(Halt::Precision)?
             }
@@ -104,7 +113,9 @@ impl Context {
     pub(crate) fn log2_bound(&self, number: &Real) -> Result<i64, Halt> {
         match number.machine().log2_bound() {
             bound @ ..=1024 => Ok(bound),
-            _ => Ok(self.refine_until(number, |ball| ball.accuracy() > 2 || ball.log2_bound() < 1000)?.log2_bound()),
+            _ => Ok(self
+                .refine_until(number, |ball| ball.accuracy() > 2 || ball.log2_bound() < 1000)?
+                .log2_bound()),
         }
     }
 
@@ -113,6 +124,8 @@ impl Context {
         if let Some(value) = number.machine().to_f64() {
             return Ok(value);
         }
-        Ok(self.refine_until(number, |ball| ball.accuracy() > 53 || ball.log2_bound() < -200)?.to_f64())
+        Ok(self
+            .refine_until(number, |ball| ball.accuracy() > 53 || ball.log2_bound() < -200)?
+            .to_f64())
     }
 }

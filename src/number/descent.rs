@@ -15,7 +15,13 @@ use super::real::Real;
 impl Context {
     /// A good index (see the module) within three of the last one in the first stretch.
     /// The index 1 must be good.
-    pub(crate) fn descent_length(&self, x: &Real, first: &Real, second: &Real, floor: &Real) -> Result<BigInt, Halt> {
+    pub(crate) fn descent_length(
+        &self,
+        x: &Real,
+        first: &Real,
+        second: &Real,
+        floor: &Real,
+    ) -> Result<BigInt, Halt> {
         if x.is_same(&Real::TWO) {
             return self.linear_descent_length(first, second, floor);
         }
@@ -24,7 +30,9 @@ impl Context {
         }
         for bits in precisions() {
             let ball = |number: &Real| number.ball(bits, &self.meter);
-            if let Some(k) = search([ball(x)?, ball(first)?, ball(second)?, ball(floor)?], &self.meter)? {
+            if let Some(k) =
+                search([ball(x)?, ball(first)?, ball(second)?, ball(floor)?], &self.meter)?
+            {
                 return Ok(k);
             }
         }
@@ -32,15 +40,25 @@ impl Context {
     }
 
     /// For x = 2 the terms fall by a constant, and k is good below (t_0 − floor)/(t_0 − t_1).
-    fn linear_descent_length(&self, first: &Real, second: &Real, floor: &Real) -> Result<BigInt, Halt> {
+    fn linear_descent_length(
+        &self,
+        first: &Real,
+        second: &Real,
+        floor: &Real,
+    ) -> Result<BigInt, Halt> {
         let end = (first - floor) * (first - second).reciprocal();
-        let ball = self.refine_until(&end, |ball| ball.log2_radius() < -8 && ball.log2_bound() <= ball.bits().into())?;
+        let ball = self.refine_until(&end, |ball| {
+            ball.log2_radius() < -8 && ball.log2_bound() <= ball.bits().into()
+        })?;
         Ok((ball.bounds_in_units(-8).0 - 1) >> 8)
     }
 }
 
 /// `None` if the enclosures are too wide to find the end.
-fn search<E: Enclosure>([x, first, second, floor]: [E; 4], meter: &Meter) -> Result<Option<BigInt>, Halt> {
+fn search<E: Enclosure>(
+    [x, first, second, floor]: [E; 4],
+    meter: &Meter,
+) -> Result<Option<BigInt>, Halt> {
     let two = x.integer(2);
     let discriminant = x.sub(&two).mul(&x.add(&two));
     // A position is (t_k, d_k) with d_k = t_{k+1} − t_{k−1}; a leap of n is (C_n(x), S_n(x)).

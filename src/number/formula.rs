@@ -62,13 +62,25 @@ impl Formula {
 
     /// About how many characters it takes to write.
     pub(crate) fn size(&self) -> u64 {
-        let digits = |q: &Rational| 1 + (q.numerator().bits() + q.denominator_bits()) * 3 / 10 + u64::from(!q.is_integer()) * 2;
+        let digits = |q: &Rational| {
+            1 + (q.numerator().bits() + q.denominator_bits()) * 3 / 10
+                + u64::from(!q.is_integer()) * 2
+        };
         let factor = |factor: &Factor| match factor {
             Factor::Radical(inner, _) | Factor::Power(inner, _) => inner.size() + 2,
             Factor::TwoCos(angle) => 6 + digits(&angle.fraction()),
-            Factor::Root(p, low, high) => 10 + p.coefficients().iter().map(|c| 6 + c.bits() * 3 / 10).sum::<u64>() + digits(low) + digits(high),
+            Factor::Root(p, low, high) => {
+                10 + p.coefficients().iter().map(|c| 6 + c.bits() * 3 / 10).sum::<u64>()
+                    + digits(low)
+                    + digits(high)
+            }
         };
-        self.0.iter().map(|term| 2 + digits(&term.coefficient) + term.factors.iter().map(factor).sum::<u64>()).sum()
+        self.0
+            .iter()
+            .map(|term| {
+                2 + digits(&term.coefficient) + term.factors.iter().map(factor).sum::<u64>()
+            })
+            .sum()
     }
 
     /// Whether it names a number as the root of a polynomial.
@@ -99,7 +111,8 @@ impl Formula {
         let Some(value) = self.as_rational().filter(|_| degree == 2) else {
             return Factor::Radical(self, degree).into();
         };
-        let (mut inside, mut outside) = (&*value.numerator() * &*value.denominator(), BigInt::one());
+        let (mut inside, mut outside) =
+            (&*value.numerator() * &*value.denominator(), BigInt::one());
         let mut unsplit = inside.clone();
         for divisor in 2..2000u32 {
             if unsplit.to_u32().is_some_and(|n| n < divisor * divisor) {
@@ -108,19 +121,28 @@ impl Formula {
             while (&unsplit % divisor).is_zero() {
                 unsplit /= divisor;
                 if (&unsplit % divisor).is_zero() {
-                    (unsplit, inside, outside) = (unsplit / divisor, inside / (divisor * divisor), outside * divisor);
+                    (unsplit, inside, outside) =
+                        (unsplit / divisor, inside / (divisor * divisor), outside * divisor);
                 }
             }
         }
         if let Some(root) = exact_root(&unsplit, 2) {
             (inside, outside) = (inside.div_floor(&unsplit), outside * root);
         }
-        let factors = if inside.is_one() { Vec::new() } else { vec![Factor::Radical(Rational::from(inside).into(), 2)] };
-        Self(vec![Term { coefficient: Rational::new(outside, value.denominator().into_owned()), factors }])
+        let factors = if inside.is_one() {
+            Vec::new()
+        } else {
+            vec![Factor::Radical(Rational::from(inside).into(), 2)]
+        };
+        Self(vec![Term {
+            coefficient: Rational::new(outside, value.denominator().into_owned()),
+            factors,
+        }])
     }
 
     pub(super) fn scaled(self, factor: &Rational) -> Self {
-        let terms = self.0.into_iter().map(|term| Term { coefficient: &term.coefficient * factor, ..term });
+        let terms =
+            self.0.into_iter().map(|term| Term { coefficient: &term.coefficient * factor, ..term });
         Self(terms.filter(|term| !term.coefficient.is_zero()).collect())
     }
 
@@ -145,19 +167,30 @@ impl Formula {
 
     /// The product. Sums of square roots are multiplied out; other sums keep their brackets.
     pub(super) fn times(self, other: Self) -> Self {
-        let is_surd = |sum: &Self| sum.0.iter().flat_map(|term| &term.factors).all(|f| f.radicand().is_some());
-        let expands = self.as_rational().is_some() || other.as_rational().is_some() || (is_surd(&self) && is_surd(&other));
+        let is_surd = |sum: &Self| {
+            sum.0.iter().flat_map(|term| &term.factors).all(|f| f.radicand().is_some())
+        };
+        let expands = self.as_rational().is_some()
+            || other.as_rational().is_some()
+            || (is_surd(&self) && is_surd(&other));
         if !expands && self == other {
             return self.power(2);
         }
-        let bracketed = |sum: Self| if expands || sum.0.len() < 2 { sum } else { Factor::Power(sum, 1).into() };
+        let bracketed =
+            |sum: Self| if expands || sum.0.len() < 2 { sum } else { Factor::Power(sum, 1).into() };
         let (left, right) = (bracketed(self), bracketed(other));
         let pairs = left.0.iter().flat_map(|a| right.0.iter().map(move |b| (a, b)));
         pairs.fold(Self::default(), |sum, (a, b)| {
-            let (surds, others): (Vec<_>, Vec<_>) = a.factors.iter().chain(&b.factors).partition(|f| f.radicand().is_some());
-            let radicand = surds.iter().filter_map(|f| f.radicand()).fold(Rational::ONE, |all, n| &all * n);
-            let mut product = Self::from(radicand).radical(2).scaled(&(&a.coefficient * &b.coefficient));
-            product.0.iter_mut().for_each(|term| term.factors.extend(others.iter().copied().cloned()));
+            let (surds, others): (Vec<_>, Vec<_>) =
+                a.factors.iter().chain(&b.factors).partition(|f| f.radicand().is_some());
+            let radicand =
+                surds.iter().filter_map(|f| f.radicand()).fold(Rational::ONE, |all, n| &all * n);
+            let mut product =
+                Self::from(radicand).radical(2).scaled(&(&a.coefficient * &b.coefficient));
+            product
+                .0
+                .iter_mut()
+                .for_each(|term| term.factors.extend(others.iter().copied().cloned()));
             sum.plus(product)
         })
     }

@@ -38,7 +38,9 @@ pub enum Halt {
     #[error("a comparison is still open at the precision limit of {MAX_PRECISION} bits")]
     Precision,
     /// A suspected tie lies in a field that is too large.
-    #[error("a suspected tie needs a field extension past the limit of degree {MAX_EXTENSION_DEGREE}")]
+    #[error(
+        "a suspected tie needs a field extension past the limit of degree {MAX_EXTENSION_DEGREE}"
+    )]
     Degree,
     /// The arithmetic grew too long.
     #[error("the exact arithmetic passed the work limit of {MAX_WORK} word operations")]

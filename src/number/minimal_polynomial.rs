@@ -26,7 +26,9 @@ impl Context {
                 return Ok(factors.pop());
             }
             let ball = number.ball(bits, &self.meter)?;
-            factors.retain(|factor| !factor.at(&ball, &self.meter).is_ok_and(|value| value.is_nonzero()));
+            factors.retain(|factor| {
+                !factor.at(&ball, &self.meter).is_ok_and(|value| value.is_nonzero())
+            });
         }
         Err(Halt::Precision)
     }
@@ -40,13 +42,20 @@ impl Context {
     }
 
     /// A short decimal interval in which `number` is the only root of its `minimal` polynomial.
-    pub(super) fn isolating_interval(&self, number: &Real, minimal: &Polynomial) -> Result<(Rational, Rational), Halt> {
+    pub(super) fn isolating_interval(
+        &self,
+        number: &Real,
+        minimal: &Polynomial,
+    ) -> Result<(Rational, Rational), Halt> {
         let mut scale = Rational::from(10);
         loop {
             let scaled = number * Real::from(scale.clone());
-            let ball = self.refine_until(&scaled, |ball| ball.log2_radius() < -16 && ball.log2_bound() <= ball.bits().into())?;
+            let ball = self.refine_until(&scaled, |ball| {
+                ball.log2_radius() < -16 && ball.log2_bound() <= ball.bits().into()
+            })?;
             let (low, high) = ball.bounds_in_units(-16);
-            let [low, high] = [low >> 16u32, (high >> 16u32) + 1].map(|end| &Rational::from(end) * &scale.recip());
+            let [low, high] = [low >> 16u32, (high >> 16u32) + 1]
+                .map(|end| &Rational::from(end) * &scale.recip());
             if minimal.sign_variations(&low, &high, &self.meter)? == 1 {
                 return Ok((low, high));
             }

@@ -31,7 +31,11 @@ pub(super) enum Operation {
     /// the cosine then lies in that number's field.
     Cosine(Angle, Option<(Real, Angle)>),
     /// See [`series::root_trace`]; x ≥ 0 and x ≠ 2.
-    RootTrace { x: Real, m: u64, choice: u64 },
+    RootTrace {
+        x: Real,
+        m: u64,
+        choice: u64,
+    },
     PolynomialRoot(Box<IsolatedRoot>),
     Chebyshev(Kind, Real, BigUint),
     /// The number itself, tagged with its place in a recurrence.
@@ -181,7 +185,8 @@ impl Real {
     /// are `known`.
     pub(super) fn nodes(&self, known: impl Fn(&Node) -> bool) -> Vec<&Arc<Node>> {
         let mut seen = HashSet::new();
-        let mut found: Vec<&Arc<Node>> = self.node().filter(|node| !known(node)).into_iter().collect();
+        let mut found: Vec<&Arc<Node>> =
+            self.node().filter(|node| !known(node)).into_iter().collect();
         let mut next = 0;
         while let Some(&node) = found.get(next) {
             let operands = node.operation.operands().filter_map(Real::node);
@@ -195,9 +200,16 @@ impl Real {
     /// The size of the largest rational that went into this number.
     pub(super) fn input_bits(&self) -> u64 {
         let bits = |node: &&Arc<Node>| match &node.operation {
-            Operation::Scale(factor, operand) => factor.bits().max(operand.as_rational().map_or(0, Rational::bits)),
+            Operation::Scale(factor, operand) => {
+                factor.bits().max(operand.as_rational().map_or(0, Rational::bits))
+            }
             Operation::PolynomialRoot(root) => root.polynomial().bits(),
-            operation => operation.operands().filter_map(Real::as_rational).map(Rational::bits).max().unwrap_or(0),
+            operation => operation
+                .operands()
+                .filter_map(Real::as_rational)
+                .map(Rational::bits)
+                .max()
+                .unwrap_or(0),
         };
         self.nodes(|_| false).iter().map(bits).max().unwrap_or(0)
     }

@@ -215,7 +215,9 @@ impl Ord for Rational {
             (&Self::Small(a, b), &Self::Small(c, d)) => {
                 (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
             }
-            _ if self.is_integer() && other.is_integer() => self.numerator().cmp(&other.numerator()),
+            _ if self.is_integer() && other.is_integer() => {
+                self.numerator().cmp(&other.numerator())
+            }
             _ => (&*self.numerator() * &*other.denominator())
                 .cmp(&(&*other.numerator() * &*self.denominator())),
         }
@@ -230,8 +232,12 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.numerator())?;
-        if self.is_integer() { Ok(()) } else { write!(f, "/{}", self.denominator()) }
+        match self {
+            Self::Small(n, 1) => write!(f, "{n}"),
+            Self::Small(n, d) => write!(f, "{n}/{d}"),
+            Self::Integer(n) => write!(f, "{n}"),
+            Self::Fraction(q) => write!(f, "{q}"),
+        }
     }
 }
 

@@ -107,7 +107,11 @@ impl Real {
 
     /// This number, which was proved to be 2cos(`angle`), remembering that.
     pub(crate) fn with_angle(&self, angle: Angle) -> Self {
-        if self.known_angle().is_some() { self.clone() } else { Self::cosine(angle, Some((self.clone(), angle))) }
+        if self.known_angle().is_some() {
+            self.clone()
+        } else {
+            Self::cosine(angle, Some((self.clone(), angle)))
+        }
     }
 
     /// 2cos(`angle`), for an angle that is a multiple of this number's, up to a supplement.
@@ -179,7 +183,10 @@ impl Real {
                 let negate = angle.numerator() == 1 && !k.bit(0);
                 return Self::from(BigInt::from(k)).negated_if(negate);
             }
-            Some(angle) => return self.sine_ratio(angle, (k % (2 * angle.denominator())).to_u64().unwrap_or(0)),
+            Some(angle) => {
+                return self
+                    .sine_ratio(angle, (k % (2 * angle.denominator())).to_u64().unwrap_or(0));
+            }
             None => {}
         }
         self.plain_chebyshev_s(k)
@@ -208,7 +215,10 @@ impl Real {
             [1, q - 1].contains(&(product as u64 % q)).then_some((j, product as u64))
         });
         match undoing {
-            Some((j, product)) => self.sine_ratio(angle, product) * self.chebyshev_c(k).plain_chebyshev_s(j.into()).reciprocal(),
+            Some((j, product)) => {
+                self.sine_ratio(angle, product)
+                    * self.chebyshev_c(k).plain_chebyshev_s(j.into()).reciprocal()
+            }
             None => self.plain_chebyshev_s(k.into()),
         }
     }
@@ -287,7 +297,8 @@ fn rational_root_trace(x: &Rational, m: u64, choice: u64, root: &Real) -> Option
 }
 
 fn is_cheap(a: &Rational, b: &Rational) -> bool {
-    a.bits() + b.bits() <= EAGER_BITS && a.denominator_bits() + b.denominator_bits() <= EAGER_DENOMINATOR_BITS
+    a.bits() + b.bits() <= EAGER_BITS
+        && a.denominator_bits() + b.denominator_bits() <= EAGER_DENOMINATOR_BITS
 }
 
 impl From<Rational> for Real {

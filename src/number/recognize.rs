@@ -23,7 +23,8 @@ fn simplest_fraction(
     meter: &Meter,
 ) -> Result<Option<(BigInt, BigInt)>, Halt> {
     let (mut low, mut high) = ((low, BigInt::one() << scale), (high, BigInt::one() << scale));
-    let (mut previous, mut current) = ((BigInt::ZERO, BigInt::one()), (BigInt::one(), BigInt::ZERO));
+    let (mut previous, mut current) =
+        ((BigInt::ZERO, BigInt::one()), (BigInt::one(), BigInt::ZERO));
     loop {
         meter.spend(400 + scale / 8)?;
         let (mut whole, rest) = low.0.div_rem(&low.1);
@@ -59,17 +60,24 @@ impl Context {
         let mut refuted = None;
         for bits in std::iter::once(None).chain(precisions().map(Some)) {
             let ball = enclose(bits)?;
-            if !ball.is_positive() || ball.log2_radius() > -8 || ball.log2_bound() > ball.bits().into() {
+            if !ball.is_positive()
+                || ball.log2_radius() > -8
+                || ball.log2_bound() > ball.bits().into()
+            {
                 continue;
             }
             let scale = (4 - ball.log2_radius()).min(2 * i64::from(ball.bits()));
             let (low, high) = ball.bounds_in_units(-scale);
             let width_bits = (&high - &low).bits() as i64 - scale;
             let low = if low.is_negative() { BigInt::ZERO } else { low };
-            let Some(candidate) = simplest_fraction((low, high), scale as u64, &bound, &self.meter)? else {
+            let Some(candidate) =
+                simplest_fraction((low, high), scale as u64, &bound, &self.meter)?
+            else {
                 return Ok(None);
             };
-            if 2 * candidate.1.bits() as i64 + 32 < -width_bits && refuted.as_ref() != Some(&candidate) {
+            if 2 * candidate.1.bits() as i64 + 32 < -width_bits
+                && refuted.as_ref() != Some(&candidate)
+            {
                 if confirm(&candidate.0, &candidate.1)? {
                     return Ok(Some(candidate));
                 }
@@ -107,9 +115,19 @@ impl Context {
     }
 
     /// Coprime (i, j) with j ≤ `bound`, x = 2cosh(iφ) and y = 2cosh(jφ), if any, for x, y > 2.
-    pub(crate) fn length_ratio_up_to(&self, x: &Real, y: &Real, bound: &BigUint) -> Result<Option<(BigInt, BigInt)>, Halt> {
+    pub(crate) fn length_ratio_up_to(
+        &self,
+        x: &Real,
+        y: &Real,
+        bound: &BigUint,
+    ) -> Result<Option<(BigInt, BigInt)>, Halt> {
         let enclose = |bits: Option<u32>| {
-            let squared = |trace: &Real| series::squared_argument(&trace.ball(bits.unwrap_or(128), &self.meter)?, &self.meter);
+            let squared = |trace: &Real| {
+                series::squared_argument(
+                    &trace.ball(bits.unwrap_or(128), &self.meter)?,
+                    &self.meter,
+                )
+            };
             Ok(squared(x)?.div(&squared(y)?).sqrt())
         };
         self.fraction(bound, enclose, |i, j| {

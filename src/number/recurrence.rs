@@ -39,16 +39,25 @@ pub(super) struct Place {
 
 impl Sequence {
     /// Tags `value`, which must be the term 1 of the sequence that `describe` returns.
-    pub(crate) fn tag_first(value: Real, x: &Real, stride: u64, describe: impl FnOnce() -> Self) -> Real {
+    pub(crate) fn tag_first(
+        value: Real,
+        x: &Real,
+        stride: u64,
+        describe: impl FnOnce() -> Self,
+    ) -> Real {
         if stride < MIN_STRIDE || x.as_rational().is_some() {
             return value;
         }
-        Real::lazy(Operation::Term(value, Box::new(Place { sequence: Arc::new(describe()), index: 1.into() })))
+        Real::lazy(Operation::Term(
+            value,
+            Box::new(Place { sequence: Arc::new(describe()), index: 1.into() }),
+        ))
     }
 
     /// The term, if it can be made from the terms 0 and `stride` without x.
     fn landmark(&self, index: &BigInt) -> Option<Real> {
-        let strides = |count: &BigInt| plain_term(&self.stride_x, &self.origin, &self.at_stride, count);
+        let strides =
+            |count: &BigInt| plain_term(&self.stride_x, &self.origin, &self.at_stride, count);
         let Some(angle) = self.x.known_angle() else {
             let (count, rest) = index.div_rem(&self.stride.into());
             return rest.is_zero().then(|| strides(&count));
@@ -83,7 +92,8 @@ fn places(number: &Real) -> impl Iterator<Item = (&Place, bool)> {
 fn locate(number: &Real, sequence: &Arc<Sequence>) -> Option<(BigInt, bool)> {
     let tagged = places(number).find(|(place, _)| Arc::ptr_eq(&place.sequence, sequence));
     tagged.map(|(place, negated)| (place.index.clone(), negated)).or_else(|| {
-        let negated = [false, true].into_iter().find(|&n| number.is_same(&sequence.origin.negated_if(n)))?;
+        let negated =
+            [false, true].into_iter().find(|&n| number.is_same(&sequence.origin.negated_if(n)))?;
         Some((BigInt::ZERO, negated))
     })
 }
@@ -113,18 +123,19 @@ fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
 
 /// The term t_k of the recurrence for `x` with t_0 = `first` and t_1 = `second`.
 pub(crate) fn term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
-    let tagged = in_one_sequence(first, second).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
-        let (step, alternates) = (j - &i, minus_i != minus_j);
-        let step_x = sequence.x.chebyshev_c(step.magnitude().clone()).negated_if(alternates);
-        x.is_same(&step_x).then(|| {
-            let (index, negated) = (i + step * k, minus_i != (alternates && k.is_odd()));
-            let value = sequence
-                .landmark(&index)
-                .unwrap_or_else(|| plain_term(x, first, second, k).negated_if(negated));
-            let place = Place { sequence: Arc::clone(sequence), index };
-            Real::lazy(Operation::Term(value, Box::new(place))).negated_if(negated)
-        })
-    });
+    let tagged =
+        in_one_sequence(first, second).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
+            let (step, alternates) = (j - &i, minus_i != minus_j);
+            let step_x = sequence.x.chebyshev_c(step.magnitude().clone()).negated_if(alternates);
+            x.is_same(&step_x).then(|| {
+                let (index, negated) = (i + step * k, minus_i != (alternates && k.is_odd()));
+                let value = sequence
+                    .landmark(&index)
+                    .unwrap_or_else(|| plain_term(x, first, second, k).negated_if(negated));
+                let place = Place { sequence: Arc::clone(sequence), index };
+                Real::lazy(Operation::Term(value, Box::new(place))).negated_if(negated)
+            })
+        });
     tagged.unwrap_or_else(|| plain_term(x, first, second, k))
 }
 

@@ -40,18 +40,25 @@ impl Size {
         // The k-th root of N/D is the k-th root of N·D^(k−1), over D.
         let root = |top: f64, bottom: f64, k: u64| (top + bottom * (k - 1) as f64) / k as f64;
         match operation {
-            Operation::Add(a, b) | Operation::Sub(a, b) => Self(log_sum(of(a).0 + of(b).1, of(a).1 + of(b).0), of(a).1 + of(b).1),
+            Operation::Add(a, b) | Operation::Sub(a, b) => {
+                Self(log_sum(of(a).0 + of(b).1, of(a).1 + of(b).0), of(a).1 + of(b).1)
+            }
             Operation::Mul(a, b) => of(a).times(of(b)),
             Operation::Scale(factor, a) => Self::of(factor).times(of(a)),
             Operation::Reciprocal(a) => Self(of(a).1, of(a).0),
             Operation::Term(a, _) => of(a),
             Operation::Cosine(..) => Self(1.0, 0.0),
             Operation::Radical(a, degree) => Self(root(of(a).0, of(a).1, *degree), of(a).1),
-            Operation::RootTrace { x, m, .. } => Self(1.0 + root(of(x).eigenvalue(), of(x).1, *m), of(x).1),
+            Operation::RootTrace { x, m, .. } => {
+                Self(1.0 + root(of(x).eigenvalue(), of(x).1, *m), of(x).1)
+            }
             // D is the leading coefficient, and Cauchy's bound applies.
             Operation::PolynomialRoot(root) => {
                 let leading = Self::of(&root.polynomial().leading().into()).0;
-                Self(root.polynomial().bits() as f64 + 1.0, if leading > 1.0 { leading } else { 0.0 })
+                Self(
+                    root.polynomial().bits() as f64 + 1.0,
+                    if leading > 1.0 { leading } else { 0.0 },
+                )
             }
             // A sum of at most k + 1 powers of the eigenvalues.
             Operation::Chebyshev(_, x, k) => {

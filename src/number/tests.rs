@@ -28,7 +28,10 @@ const HIDDEN_IDENTITIES: [(&str, &str); 9] = [
     ("cbrt(20+14sqrt(2))+cbrt(20-14sqrt(2))", "4"),
     ("tan(pi/7)tan(2pi/7)tan(3pi/7)", "sqrt(7)"),
     ("cbrt(cbrt(2)-1)", "cbrt(1/9)-cbrt(2/9)+cbrt(4/9)"),
-    ("16cos(2pi/17)", "-1+sqrt(17)+sqrt(34-2sqrt(17))+2sqrt(17+3sqrt(17)-sqrt(34-2sqrt(17))-2sqrt(34+2sqrt(17)))"),
+    (
+        "16cos(2pi/17)",
+        "-1+sqrt(17)+sqrt(34-2sqrt(17))+2sqrt(17+3sqrt(17)-sqrt(34-2sqrt(17))-2sqrt(34+2sqrt(17)))",
+    ),
     ("root(t^3+t^2-2t-1,-2,-1)", "-2cos(pi/7)"),
     ("root((t^2-2)(t^3-5)^2,1,3/2)", "sqrt(2)"),
     ("root(t^3-3t-1,1,2)+root(t^3-3t-1,-1,0)", "-root(t^3-3t-1,-2,-1)"),
@@ -70,7 +73,10 @@ fn a_tie_past_every_limit_is_left_open() {
 fn a_cancelled_context_stops() {
     let cancel = Cancel::default();
     cancel.cancel();
-    assert_eq!(Context::new(cancel).compare(&number("sqrt(2)*sqrt(3)"), &number("sqrt(6)")), Err(Halt::Cancelled));
+    assert_eq!(
+        Context::new(cancel).compare(&number("sqrt(2)*sqrt(3)"), &number("sqrt(6)")),
+        Err(Halt::Cancelled)
+    );
 }
 
 #[test]
@@ -102,7 +108,11 @@ fn minimal_polynomials() {
         ("sqrt(3+2sqrt(2))-sqrt(2)", &[-1, 1]),
     ] {
         let minimal = Context::default().minimal_polynomial(&number(text)).unwrap().unwrap();
-        assert_eq!(minimal.coefficients(), coefficients.iter().map(|&c| BigInt::from(c)).collect::<Vec<_>>(), "{text}");
+        assert_eq!(
+            minimal.coefficients(),
+            coefficients.iter().map(|&c| BigInt::from(c)).collect::<Vec<_>>(),
+            "{text}"
+        );
     }
 }
 
@@ -110,7 +120,10 @@ fn minimal_polynomials() {
 fn a_deep_number_is_refined_and_dropped_without_recursion() {
     let root = number("sqrt(2)");
     let deep = (0..100_000).fold(root.clone(), |sum, _| sum + &root);
-    assert_eq!(Context::default().compare(&deep, &(&root * Real::from(100_001))), Ok(Ordering::Equal));
+    assert_eq!(
+        Context::default().compare(&deep, &(&root * Real::from(100_001))),
+        Ok(Ordering::Equal)
+    );
     drop(deep);
     assert_eq!(Arc::strong_count(root.node().unwrap()), 1);
 }

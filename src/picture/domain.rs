@@ -15,9 +15,17 @@ pub(super) struct Domain {
 }
 
 impl Domain {
-    pub(super) fn new(signature: &Signature, presentation: &Presentation, [u, v]: [Motion; 2]) -> Self {
+    pub(super) fn new(
+        signature: &Signature,
+        presentation: &Presentation,
+        [u, v]: [Motion; 2],
+    ) -> Self {
         let letters = [('U', u), ('V', v)];
-        let generators: Vec<_> = presentation.generators.iter().map(|(_, word)| word.evaluate(&letters, &Motion::IDENTITY)).collect();
+        let generators: Vec<_> = presentation
+            .generators
+            .iter()
+            .map(|(_, word)| word.evaluate(&letters, &Motion::IDENTITY))
+            .collect();
         let (a, b) = (generators[0], generators[1]);
         let corners = if let Some(&c) = generators.get(2) {
             // Three half-turns, about the midpoints of the sides of a triangle.
@@ -25,19 +33,28 @@ impl Domain {
             vec![corner, c.carry(corner), b.times(&c).carry(corner)]
         } else if signature.genus == 1 {
             let corner = a.times(&b).times(&b.times(&a).inverse()).vector();
-            [Motion::IDENTITY, b.inverse(), b.times(&a).inverse(), a.inverse()].map(|motion| motion.carry(corner)).to_vec()
+            [Motion::IDENTITY, b.inverse(), b.times(&a).inverse(), a.inverse()]
+                .map(|motion| motion.carry(corner))
+                .to_vec()
         } else {
             // A triangle and its mirror image. Corners on one side of each other pair negatively.
-            let facing = |motion: Motion| motion.vector().scaled(-1f64.copysign(motion.vector().dot(a.vector())));
+            let facing = |motion: Motion| {
+                motion.vector().scaled(-1f64.copysign(motion.vector().dot(a.vector())))
+            };
             let third = facing(a.times(&b));
             vec![a.vector(), third, facing(b), b.carry(third)]
         };
-        Self { corners, pairings: generators.iter().flat_map(|motion| [*motion, motion.inverse()]).collect() }
+        Self {
+            corners,
+            pairings: generators.iter().flat_map(|motion| [*motion, motion.inverse()]).collect(),
+        }
     }
 
     /// The ends of each side, where `cut` finds the end at a pole from the pole and the far corner.
     fn side_ends(&self, cut: impl Fn(Vector, Vector) -> Vector) -> Vec<[Point; 2]> {
-        let end = |corner: Vector, far| if corner.square() > 0.0 { cut(corner, far) } else { corner }.point();
+        let end = |corner: Vector, far| {
+            if corner.square() > 0.0 { cut(corner, far) } else { corner }.point()
+        };
         let sides = self.corners.iter().zip(self.corners.iter().cycle().skip(1));
         sides.map(|(&a, &b)| [end(a, b), end(b, a)]).collect()
     }
@@ -46,7 +63,10 @@ impl Domain {
     pub(super) fn sides(&self) -> Vec<Arc> {
         let ends = self.side_ends(|pole, far| {
             let pairing = pole.dot(far);
-            pole.plus(far.scaled(pole.square() / ((pairing * pairing - pole.square() * far.square()).sqrt() - pairing)))
+            pole.plus(far.scaled(
+                pole.square()
+                    / ((pairing * pairing - pole.square() * far.square()).sqrt() - pairing),
+            ))
         });
         ends.into_iter().map(|[from, to]| Arc::geodesic(from, to)).collect()
     }
@@ -54,8 +74,14 @@ impl Domain {
     /// The closed boundary of the part in the convex core: each side, and then the piece of an axis
     /// (or the mere point) that leads to the next.
     pub(super) fn core(&self) -> Vec<Arc> {
-        let points = self.side_ends(|pole, far| far.plus(pole.scaled(-pole.dot(far) / pole.square()))).concat();
-        points.iter().zip(points.iter().cycle().skip(1)).map(|(&from, &to)| Arc::geodesic(from, to)).collect()
+        let points = self
+            .side_ends(|pole, far| far.plus(pole.scaled(-pole.dot(far) / pole.square())))
+            .concat();
+        points
+            .iter()
+            .zip(points.iter().cycle().skip(1))
+            .map(|(&from, &to)| Arc::geodesic(from, to))
+            .collect()
     }
 
     /// The closed boundary: the sides, and the boundary circle across each funnel.
@@ -66,7 +92,8 @@ impl Domain {
         for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
             outline.push(*side);
             if (next.from - side.to).norm() > 1e-9 {
-                let sweep = (turn * side.to.cross(next.from).atan2(side.to.dot(next.from))).rem_euclid(std::f64::consts::TAU);
+                let sweep = (turn * side.to.cross(next.from).atan2(side.to.dot(next.from)))
+                    .rem_euclid(std::f64::consts::TAU);
                 outline.extend(Arc::circle(side.to.y.atan2(side.to.x), turn * sweep));
             }
         }

@@ -85,8 +85,14 @@ impl Arc {
 
     /// The boundary circle between two angles, in pieces.
     pub(crate) fn circle(start: f64, sweep: f64) -> [Self; 4] {
-        let at = |quarter: f64| Point::new((start + sweep * quarter / 4.0).cos(), (start + sweep * quarter / 4.0).sin());
-        [0.0, 1.0, 2.0, 3.0].map(|quarter| Self { from: at(quarter), to: at(quarter + 1.0), bend: sweep / 8.0 })
+        let at = |quarter: f64| {
+            Point::new((start + sweep * quarter / 4.0).cos(), (start + sweep * quarter / 4.0).sin())
+        };
+        [0.0, 1.0, 2.0, 3.0].map(|quarter| Self {
+            from: at(quarter),
+            to: at(quarter + 1.0),
+            bend: sweep / 8.0,
+        })
     }
 
     pub(crate) fn chord(&self) -> f64 {
@@ -133,7 +139,11 @@ impl Vector {
 
     /// The geodesic of a pole.
     pub(super) fn axis(self) -> Arc {
-        let end = |side: f64| self.space * Point::new(self.time, side * self.square().sqrt()) * self.space.dot(self.space).recip();
+        let end = |side: f64| {
+            self.space
+                * Point::new(self.time, side * self.square().sqrt())
+                * self.space.dot(self.space).recip()
+        };
         Arc::geodesic(end(1.0), end(-1.0))
     }
 }

@@ -17,7 +17,8 @@ pub(super) struct Motion {
 const I: Point = Point::new(0.0, 1.0);
 
 impl Motion {
-    pub(super) const IDENTITY: Self = Self { alpha: Point::new(1.0, 0.0), beta: Point::new(0.0, 0.0) };
+    pub(super) const IDENTITY: Self =
+        Self { alpha: Point::new(1.0, 0.0), beta: Point::new(0.0, 0.0) };
 
     fn new(half_trace: f64, vector: Vector) -> Self {
         Self { alpha: Point::new(half_trace, vector.time), beta: vector.space * I.conjugate() }
@@ -39,7 +40,10 @@ impl Motion {
         let excess = float(triple.commutator_trace() - Real::TWO)?;
         let [u, v] = if excess < 0.0 {
             let flat = |space| Vector { time: 0.0, space };
-            [flat(Point::new(uu.sqrt(), 0.0)), flat(Point::new(uv, (-excess).sqrt() / 2.0) * uu.sqrt().recip())]
+            [
+                flat(Point::new(uu.sqrt(), 0.0)),
+                flat(Point::new(uv, (-excess).sqrt() / 2.0) * uu.sqrt().recip()),
+            ]
         } else {
             // In the coordinates x ± t along the common perpendicular, then boosted to balance.
             let product = uv + (excess.sqrt() / 2.0).copysign(uv);
@@ -71,7 +75,8 @@ impl Motion {
     /// Equal for equal isometries, whatever the sign of the matrix, but for rounding.
     pub(super) fn key(self) -> [i64; 4] {
         let (square, mixed) = (self.alpha * self.alpha, self.alpha * self.beta);
-        [square.x, square.y, mixed.x, mixed.y].map(|value| (value.asinh() * 1e6 + 0.37).floor() as i64)
+        [square.x, square.y, mixed.x, mixed.y]
+            .map(|value| (value.asinh() * 1e6 + 0.37).floor() as i64)
     }
 }
 

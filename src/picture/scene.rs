@@ -65,17 +65,22 @@ impl Model {
         let found = &answer.classification;
         let pair = if !context.equal(&found.commutator_trace, &2.into())? {
             Motion::pair(context, &found.final_traces)?
-        } else if let (Generators::Matrices(_), Some([r, s])) = (answer.base.generators(), answer.matrices(context)?) {
+        } else if let (Generators::Matrices(_), Some([r, s])) =
+            (answer.base.generators(), answer.matrices(context)?)
+        {
             [Motion::of_matrix(context, &r)?, Motion::of_matrix(context, &s)?]
         } else {
             return Ok(None);
         };
         let domain = match (&found.verdict, found.presentation()) {
-            (Verdict::Discrete(signature), Some(presentation)) => Some(Domain::new(signature, &presentation, pair)),
+            (Verdict::Discrete(signature), Some(presentation)) => {
+                Some(Domain::new(signature, &presentation, pair))
+            }
             _ => None,
         };
         let witness = found.witness(&['U', 'V'].map(Word::letter));
-        let witness = witness.map(|(word, _)| word.evaluate(&[('U', pair[0]), ('V', pair[1])], &Motion::IDENTITY));
+        let witness = witness
+            .map(|(word, _)| word.evaluate(&[('U', pair[0]), ('V', pair[1])], &Motion::IDENTITY));
         Ok(Some(Self { pair, moves: found.moves.clone(), domain, witness }))
     }
 
@@ -90,7 +95,13 @@ impl Model {
 
     /// The scene with the generators after this `step`, or the final ones. Nothing smaller
     /// than `resolution`, as a share of the view's radius, is worth drawing.
-    pub(crate) fn scene(&self, step: Option<&Step>, camera: Camera, resolution: f64, cancel: &Cancel) -> Scene {
+    pub(crate) fn scene(
+        &self,
+        step: Option<&Step>,
+        camera: Camera,
+        resolution: f64,
+        cancel: &Cancel,
+    ) -> Scene {
         let mut scene = Scene::default();
         match &self.domain {
             Some(domain) => tile(&mut scene, domain, camera, resolution, cancel),
@@ -99,7 +110,9 @@ impl Model {
         scene.arcs.extend(Arc::circle(0.0, std::f64::consts::TAU).map(|arc| (Role::Boundary, arc)));
         let later = &self.moves[step.map_or(usize::MAX, |step| step.moves).min(self.moves.len())..];
         let pair = later.iter().rev().fold(self.pair, |pair, last| last.undo(pair));
-        for ((role, name), motion) in [(Role::First, 'U'), (Role::Second, 'V')].into_iter().zip(pair) {
+        for ((role, name), motion) in
+            [(Role::First, 'U'), (Role::Second, 'V')].into_iter().zip(pair)
+        {
             let vector = motion.vector();
             if vector.square() > 0.0 {
                 scene.arcs.push((role, vector.axis()));
@@ -112,7 +125,8 @@ impl Model {
         }
         // Traces past the range of floats leave nothing to draw.
         let is_drawable = |point: Point| point.norm() < 1.001;
-        let is_whole = |arc: &Arc| is_drawable(arc.from) && is_drawable(arc.to) && arc.bend.is_finite();
+        let is_whole =
+            |arc: &Arc| is_drawable(arc.from) && is_drawable(arc.to) && arc.bend.is_finite();
         scene.arcs.retain(|(_, arc)| is_whole(arc));
         scene.dots.retain(|(_, point)| is_drawable(*point));
         scene.labels.retain(|(_, point, _)| is_drawable(*point));
@@ -124,10 +138,15 @@ impl Model {
 
     fn orbit(&self, scene: &mut Scene, camera: Camera, cancel: &Cancel) {
         let seed = Point::new(0.31, 0.17);
-        let steps: Vec<_> = self.pair.iter().flat_map(|motion| [*motion, motion.inverse()]).collect();
+        let steps: Vec<_> =
+            self.pair.iter().flat_map(|motion| [*motion, motion.inverse()]).collect();
         let prominence = |motion: Motion, length: u32| {
             let point = motion.apply(seed);
-            Some((1.0 - point.dot(point)).sqrt() / (camera.zoom.recip() + (point - camera.centre).norm()) / f64::from(length).powi(2))
+            Some(
+                (1.0 - point.dot(point)).sqrt()
+                    / (camera.zoom.recip() + (point - camera.centre).norm())
+                    / f64::from(length).powi(2),
+            )
         };
         let orbit = most_prominent(&steps, MAX_ORBIT, cancel, prominence);
         scene.dots.extend(orbit.into_iter().map(|motion| (Role::Translate, motion.apply(seed))));
@@ -140,16 +159,31 @@ impl Model {
 
 fn tile(scene: &mut Scene, domain: &Domain, camera: Camera, resolution: f64, cancel: &Cancel) {
     let sides = domain.sides();
-    let image = |motion: Motion, side: &Arc| Arc::geodesic(motion.apply(side.from), motion.apply(side.to));
+    let image =
+        |motion: Motion, side: &Arc| Arc::geodesic(motion.apply(side.from), motion.apply(side.to));
+    // Sides that run to a cusp stay long; their middles show how thin a tile has become.
+    let middles: Vec<_> = sides.iter().map(|side| side.halves()[0].to).collect();
+    let size = |motion: Motion| {
+        let anchor = motion.apply(middles[0]);
+        (
+            anchor,
+            middles
+                .iter()
+                .map(|&middle| (motion.apply(middle) - anchor).norm())
+                .fold(0.0, f64::max),
+        )
+    };
+    // A domain that is itself small still gets its neighbours.
+    let resolution = resolution.min(0.4 * size(Motion::IDENTITY).1 * camera.zoom);
     let prominence = |motion: Motion, _| {
-        // Sides that run to a cusp stay long; the middles show how thin the tile has become.
-        let middles = || sides.iter().map(|side| motion.apply(side.halves()[0].to));
-        let anchor = middles().next()?;
-        let size = middles().map(|middle| (middle - anchor).norm()).fold(0.0, f64::max);
-        let distance = camera.zoom.recip().max(2.0 * ((anchor - camera.centre).norm() - 1.5 / camera.zoom));
+        let (anchor, size) = size(motion);
+        let distance =
+            camera.zoom.recip().max(2.0 * ((anchor - camera.centre).norm() - 1.5 / camera.zoom));
         Some(size / distance).filter(|share| *share > resolution)
     };
-    for motion in most_prominent(&domain.pairings, MAX_TILES, cancel, prominence).into_iter().skip(1) {
+    for motion in
+        most_prominent(&domain.pairings, MAX_TILES, cancel, prominence).into_iter().skip(1)
+    {
         scene.arcs.extend(sides.iter().map(|side| (Role::Translate, image(motion, side))));
     }
     scene.arcs.extend(sides.into_iter().map(|side| (Role::Highlight, side)));

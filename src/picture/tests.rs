@@ -17,7 +17,9 @@ fn model(problem: &ProblemText) -> Option<Model> {
 fn the_drawn_domain_has_the_area_of_the_signature() {
     let mut checked = 0;
     for (id, problem) in cases() {
-        let Some(signature) = answer(&problem).classification.verdict.signature().cloned() else { continue };
+        let Some(signature) = answer(&problem).classification.verdict.signature().cloned() else {
+            continue;
+        };
         let drawn = signed_area(&model(&problem).unwrap().domain.unwrap().core()).abs();
         let expected = signature.area_over_pi().to_f64().unwrap() * PI;
         assert!((drawn - expected).abs() < 1e-3, "{id}: {drawn} for {expected}");
@@ -28,12 +30,25 @@ fn the_drawn_domain_has_the_area_of_the_signature() {
 
 #[test]
 fn each_side_of_the_domain_is_paired_with_a_side() {
-    for given in ["0 1 -2", "0 1 -2cos(pi/7)", "3 3 3", "3 4 5", "3 3 -3", "3 3 (9-sqrt(21))/2", "1+sqrt(2) 1+sqrt(2) 1+sqrt(2)"] {
+    for given in [
+        "0 1 -2",
+        "0 1 -2cos(pi/7)",
+        "3 3 3",
+        "3 4 5",
+        "3 3 -3",
+        "3 3 (9-sqrt(21))/2",
+        "1+sqrt(2) 1+sqrt(2) 1+sqrt(2)",
+    ] {
         let domain = model(&problem(given, "1", "1")).unwrap().domain.unwrap();
         let sides = domain.sides();
         for side in &sides {
-            let reverses = |other: &Arc, [from, to]: [Point; 2]| (other.to - from).norm() + (other.from - to).norm() < 1e-6;
-            let mut images = domain.pairings.iter().map(|motion| [side.from, side.to].map(|end| motion.apply(end)));
+            let reverses = |other: &Arc, [from, to]: [Point; 2]| {
+                (other.to - from).norm() + (other.from - to).norm() < 1e-6
+            };
+            let mut images = domain
+                .pairings
+                .iter()
+                .map(|motion| [side.from, side.to].map(|end| motion.apply(end)));
             assert!(images.any(|ends| sides.iter().any(|other| reverses(other, ends))), "{given}");
         }
     }
@@ -52,18 +67,34 @@ fn the_generators_move_with_the_step() {
     let model = Model::new(&context, &solved.answer).unwrap().unwrap();
     let axes = |step| {
         let scene = model.scene(Some(step), Camera::default(), 0.5, &Cancel::default());
-        scene.arcs.iter().filter(|(role, _)| *role >= Role::First).map(|(_, arc)| arc.chord()).sum::<f64>()
+        scene
+            .arcs
+            .iter()
+            .filter(|(role, _)| *role >= Role::First)
+            .map(|(_, arc)| arc.chord())
+            .sum::<f64>()
     };
     // The final axes are diameters; those of the long words lie far out.
-    assert!((axes(solved.steps.last().unwrap()) - 4.0).abs() < 1e-9 && axes(&solved.steps[0]) < 3.99);
+    assert!(
+        (axes(solved.steps.last().unwrap()) - 4.0).abs() < 1e-9 && axes(&solved.steps[0]) < 3.99
+    );
 }
 
 #[test]
 fn every_scene_is_bounded_and_finite() {
-    let extremes = [problem("10^400 10^500 -10^600", "1", "1"), problem("3 3 3", "1000000", "1"), problem("0 1 -2", "1000000", "1000000")];
+    let extremes = [
+        problem("10^400 10^500 -10^600", "1", "1"),
+        problem("3 3 3", "1000000", "1"),
+        problem("0 1 -2", "1000000", "1000000"),
+    ];
     for problem in cases().into_iter().map(|(_, problem)| problem).step_by(5).chain(extremes) {
         let Some(model) = model(&problem) else { continue };
-        let scene = model.scene(None, Camera { centre: Point::new(0.9, 0.1), zoom: 30.0 }, 0.01, &Cancel::default());
+        let scene = model.scene(
+            None,
+            Camera { centre: Point::new(0.9, 0.1), zoom: 30.0 },
+            0.01,
+            &Cancel::default(),
+        );
         assert!((4..13_000).contains(&scene.arcs.len()) && scene.dots.len() < 1000);
         assert!(scene.arcs.iter().all(|(_, arc)| arc.chord() < 2.01 && arc.bend.is_finite()));
     }

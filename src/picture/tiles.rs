@@ -8,17 +8,27 @@ use crate::number::Cancel;
 
 /// Up to `count` products of `steps`, the identity first and then by falling `prominence`, which
 /// is `None` for an element that is not worth showing or going on from.
-pub(super) fn most_prominent(steps: &[Motion], count: usize, cancel: &Cancel, prominence: impl Fn(Motion, u32) -> Option<f64>) -> Vec<Motion> {
+pub(super) fn most_prominent(
+    steps: &[Motion],
+    count: usize,
+    cancel: &Cancel,
+    prominence: impl Fn(Motion, u32) -> Option<f64>,
+) -> Vec<Motion> {
     let mut met = vec![(Motion::IDENTITY, 0)];
     let mut seen = HashSet::from([Motion::IDENTITY.key()]);
     // The bits of positive floats order like their values.
     let mut queue = BinaryHeap::from([(0u64, 0)]);
     let mut found = Vec::new();
-    while let Some((_, index)) = queue.pop().filter(|_| found.len() < count && !cancel.is_cancelled()) {
+    while let Some((_, index)) =
+        queue.pop().filter(|_| found.len() < count && !cancel.is_cancelled())
+    {
         let (motion, length) = met[index];
         found.push(motion);
-        for next in steps.iter().map(|step| motion.times(step)).filter(|next| seen.insert(next.key())) {
-            if let Some(priority) = prominence(next, length + 1).filter(|priority| *priority > 0.0) {
+        for next in
+            steps.iter().map(|step| motion.times(step)).filter(|next| seen.insert(next.key()))
+        {
+            if let Some(priority) = prominence(next, length + 1).filter(|priority| *priority > 0.0)
+            {
                 queue.push((priority.to_bits(), met.len()));
                 met.push((next, length + 1));
             }

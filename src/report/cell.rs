@@ -15,7 +15,14 @@ pub(crate) enum Mark {
 }
 
 impl Mark {
-    pub(crate) const ALL: [Self; 6] = [Self::Free, Self::Discrete, Self::NotDiscrete, Self::Elementary, Self::Undecided, Self::Error];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Free,
+        Self::Discrete,
+        Self::NotDiscrete,
+        Self::Elementary,
+        Self::Undecided,
+        Self::Error,
+    ];
 
     pub(crate) fn of(verdict: &Verdict) -> Self {
         match verdict {
@@ -35,7 +42,8 @@ impl Mark {
     }
 
     pub(crate) fn words(self) -> &'static str {
-        ["discrete, free", "discrete", "not discrete", "elementary", "undecided", "error"][self as usize]
+        ["discrete, free", "discrete", "not discrete", "elementary", "undecided", "error"]
+            [self as usize]
     }
 
     /// The `verdict` of the JSON contract.
@@ -52,32 +60,56 @@ pub(crate) struct Cell {
     pub(crate) message: Option<String>,
 }
 
-pub(crate) const CSV_HEADER: &str = "m,n,root_r,root_s,verdict,group,genus,cones,cusps,funnels,message\n";
+pub(crate) const CSV_HEADER: &str =
+    "m,n,root_r,root_s,verdict,group,genus,cones,cusps,funnels,message\n";
 
 /// A CSV field. None starts with a character that a spreadsheet takes for a formula.
 fn csv_field(text: &str) -> String {
-    if text.contains([',', '"', '\n']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.to_owned() }
+    if text.contains([',', '"', '\n']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text.to_owned()
+    }
 }
 
 impl Cell {
     pub(crate) fn new(outcome: Result<&Verdict, &Unanswered>) -> Self {
         match outcome {
-            Ok(verdict) => Self { mark: Mark::of(verdict), signature: verdict.signature().cloned(), message: None },
-            Err(failure) => Self { mark: Mark::of_failure(failure), signature: None, message: Some(failure.to_string()) },
+            Ok(verdict) => Self {
+                mark: Mark::of(verdict),
+                signature: verdict.signature().cloned(),
+                message: None,
+            },
+            Err(failure) => Self {
+                mark: Mark::of_failure(failure),
+                signature: None,
+                message: Some(failure.to_string()),
+            },
         }
     }
 
     /// The group's name, or else the verdict.
     pub(crate) fn words(&self) -> String {
-        self.signature.as_ref().map_or_else(|| self.mark.words().to_owned(), |signature| signature.name().to_string())
+        self.signature
+            .as_ref()
+            .map_or_else(|| self.mark.words().to_owned(), |signature| signature.name().to_string())
     }
 
     pub(crate) fn csv_row(&self, [r, s]: [Root; 2]) -> String {
-        let group = self.signature.as_ref().map_or_else(|| ",,,,".to_owned(), |signature| {
-            let cones: Vec<_> = signature.cones.iter().map(u64::to_string).collect();
-            let name = csv_field(&super::ascii(&signature.name().to_string()));
-            format!("{name},{},{},{},{}", signature.genus, cones.join(" "), signature.cusps, signature.funnels)
-        });
+        let group = self.signature.as_ref().map_or_else(
+            || ",,,,".to_owned(),
+            |signature| {
+                let cones: Vec<_> = signature.cones.iter().map(u64::to_string).collect();
+                let name = csv_field(&super::ascii(&signature.name().to_string()));
+                format!(
+                    "{name},{},{},{},{}",
+                    signature.genus,
+                    cones.join(" "),
+                    signature.cusps,
+                    signature.funnels
+                )
+            },
+        );
         let message = csv_field(&super::ascii(self.message.as_deref().unwrap_or("")));
         format!("{r},{s},{},{},{},{group},{message}\n", r.choice(), s.choice(), self.mark.keyword())
     }
@@ -88,6 +120,13 @@ impl Cell {
             (_, Some(message)) => format!("{}: {message}", self.mark.words()),
             _ => self.words(),
         };
-        format!("{:>6} {:>6} {:>6} {:>6}  {} {details}\n", r.to_string(), s.to_string(), r.choice(), s.choice(), self.mark.symbol())
+        format!(
+            "{:>6} {:>6} {:>6} {:>6}  {} {details}\n",
+            r.to_string(),
+            s.to_string(),
+            r.choice(),
+            s.choice(),
+            self.mark.symbol()
+        )
     }
 }

@@ -74,9 +74,15 @@ pub(crate) struct Export<'a> {
 
 impl<'a> Export<'a> {
     /// Solves the labelled `problems`.
-    pub(crate) fn new(problems: impl IntoIterator<Item = (&'a str, &'a ProblemText)>, format: Format, verbosity: Verbosity, cancel: &Cancel) -> Self {
+    pub(crate) fn new(
+        problems: impl IntoIterator<Item = (&'a str, &'a ProblemText)>,
+        format: Format,
+        verbosity: Verbosity,
+        cancel: &Cancel,
+    ) -> Self {
         // A LaTeX document is the computation, so it always has the steps.
-        let verbosity = if format == Format::Latex { verbosity.max(Verbosity::Steps) } else { verbosity };
+        let verbosity =
+            if format == Format::Latex { verbosity.max(Verbosity::Steps) } else { verbosity };
         let solve = |(label, problem)| {
             let context = Context::new(cancel.clone());
             let outcome = Solved::new(&context, problem, verbosity > Verbosity::Verdict);
@@ -84,7 +90,15 @@ impl<'a> Export<'a> {
             Item { label, problem, context, outcome }
         };
         let items = problems.into_iter().map(solve).collect();
-        Self { title: "", notes: "", items, camera: Camera::default(), cancel: cancel.clone(), format, verbosity }
+        Self {
+            title: "",
+            notes: "",
+            items,
+            camera: Camera::default(),
+            cancel: cancel.clone(),
+            format,
+            verbosity,
+        }
     }
 
     pub(crate) fn titled(self, title: &'a str, notes: &'a str, camera: Camera) -> Self {
@@ -93,7 +107,10 @@ impl<'a> Export<'a> {
 
     /// The problems without an answer, by index.
     pub(crate) fn failures(&self) -> impl Iterator<Item = (usize, &Unanswered)> {
-        self.items.iter().enumerate().filter_map(|(i, item)| Some((i, item.outcome.as_ref().err()?)))
+        self.items
+            .iter()
+            .enumerate()
+            .filter_map(|(i, item)| Some((i, item.outcome.as_ref().err()?)))
     }
 
     pub(crate) fn render(&self) -> Result<String, Halt> {
@@ -104,7 +121,12 @@ impl<'a> Export<'a> {
             Format::Svg => svg::document(self),
             Format::Json => {
                 let options = JsonOptions { exact: true, certificate: true };
-                let line = |item: &Item<'_>| Record::new(&item.context, item.problem, &item.outcome, options).with_label(item.label).line() + "\n";
+                let line = |item: &Item<'_>| {
+                    Record::new(&item.context, item.problem, &item.outcome, options)
+                        .with_label(item.label)
+                        .line()
+                        + "\n"
+                };
                 Ok(self.items.iter().map(line).collect())
             }
         }
@@ -122,11 +144,17 @@ impl<'a> Export<'a> {
     pub(super) fn account(&self, item: &Item<'_>) -> Result<Result<Account, (Mark, String)>, Halt> {
         let Solved { answer, remarks, steps } = match &item.outcome {
             Ok(solved) => solved,
-            Err(failure) => return Ok(Err((Mark::of_failure(failure), failure.message(item.problem)))),
+            Err(failure) => {
+                return Ok(Err((Mark::of_failure(failure), failure.message(item.problem))));
+            }
         };
         let describer = Describer::new(&item.context);
         let step = |step| {
-            let details = if self.verbosity == Verbosity::Details { describer.step_detail(step)? } else { Vec::new() };
+            let details = if self.verbosity == Verbosity::Details {
+                describer.step_detail(step)?
+            } else {
+                Vec::new()
+            };
             Ok((describer.step_line(step)?, details))
         };
         Ok(Ok(Account {

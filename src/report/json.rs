@@ -8,7 +8,10 @@ use super::cell::Mark;
 use super::describe::{Describer, MATRIX_WORK, phase_title};
 use super::notation::{Speller, Style, plain, spell};
 use super::solved::{Solved, Unanswered};
-use crate::algorithm::{Answer, Case, Elementary, Event, FreeCriterion, Matrix, Root, Signature, Step, Triple, Verdict, Witness, Word};
+use crate::algorithm::{
+    Answer, Case, Elementary, Event, FreeCriterion, Matrix, Root, Signature, Step, Triple, Verdict,
+    Witness, Word,
+};
 use crate::input::ProblemText;
 use crate::number::{Context, Halt, Real};
 
@@ -104,30 +107,59 @@ pub(crate) struct Record<'a> {
 impl<'a> Outcome<'a> {
     fn of(verdict: &'a Verdict) -> Self {
         let signature = verdict.signature();
-        let (free, group) = signature.map(|signature| (signature.is_free(), signature.name().to_string())).unzip();
+        let (free, group) =
+            signature.map(|signature| (signature.is_free(), signature.name().to_string())).unzip();
         let message = match verdict {
             Verdict::Elementary(Elementary::Undecided(halt)) => Some(halt.to_string()),
             _ => None,
         };
-        Self { verdict: Mark::of(verdict).keyword(), discrete: verdict.is_discrete(), signature, free, group, message }
+        Self {
+            verdict: Mark::of(verdict).keyword(),
+            discrete: verdict.is_discrete(),
+            signature,
+            free,
+            group,
+            message,
+        }
     }
 
     fn failed(mark: Mark, message: String) -> Self {
-        Self { verdict: mark.keyword(), discrete: None, signature: None, free: None, group: None, message: Some(message) }
+        Self {
+            verdict: mark.keyword(),
+            discrete: None,
+            signature: None,
+            free: None,
+            group: None,
+            message: Some(message),
+        }
     }
 }
 
 impl<'a> Record<'a> {
     pub(crate) fn failed(mark: Mark, message: String) -> Self {
-        Self { id: None, label: None, place: None, outcome: Outcome::failed(mark, message), details: None }
+        Self {
+            id: None,
+            label: None,
+            place: None,
+            outcome: Outcome::failed(mark, message),
+            details: None,
+        }
     }
 
-    pub(crate) fn new(context: &Context, problem: &ProblemText, outcome: &'a Result<Solved, Unanswered>, options: JsonOptions) -> Self {
+    pub(crate) fn new(
+        context: &Context,
+        problem: &ProblemText,
+        outcome: &'a Result<Solved, Unanswered>,
+        options: JsonOptions,
+    ) -> Self {
         let solved = match outcome {
             Ok(solved) => solved,
-            Err(failure) => return Self::failed(Mark::of_failure(failure), failure.message(problem)),
+            Err(failure) => {
+                return Self::failed(Mark::of_failure(failure), failure.message(problem));
+            }
         };
-        let describer = if options.exact { Describer::new(context) } else { Describer::hasty(context) };
+        let describer =
+            if options.exact { Describer::new(context) } else { Describer::hasty(context) };
         let mut writer = Writer { context, describer, exact: options.exact, written: Vec::new() };
         match writer.details(solved, options.certificate) {
             Ok(details) => {
@@ -147,19 +179,39 @@ impl<'a> Record<'a> {
     }
 
     pub(crate) fn with_roots(self, [r, s]: [Root; 2]) -> Self {
-        let exponent = |root: Root| if root.denominator() == 1 { root.numerator().into() } else { root.to_string().into() };
-        Self { place: Some(Place { m: exponent(r), n: exponent(s), root_r: r.choice(), root_s: s.choice() }), ..self }
+        let exponent = |root: Root| {
+            if root.denominator() == 1 { root.numerator().into() } else { root.to_string().into() }
+        };
+        Self {
+            place: Some(Place {
+                m: exponent(r),
+                n: exponent(s),
+                root_r: r.choice(),
+                root_s: s.choice(),
+            }),
+            ..self
+        }
     }
 
     /// The record, without a line end. Characters that a terminal would act on are escaped.
     pub(crate) fn line(&self) -> String {
         let mut bytes = Vec::with_capacity(1536);
         // Writing to memory cannot fail, and all keys are strings.
-        let text = serde_json::to_writer(&mut bytes, self).ok().and_then(|()| String::from_utf8(bytes).ok()).unwrap_or_default();
-        if self.id.is_none_or(|id| id.get().bytes().all(|byte| byte < 0x7f)) && self.label.is_none() {
+        let text = serde_json::to_writer(&mut bytes, self)
+            .ok()
+            .and_then(|()| String::from_utf8(bytes).ok())
+            .unwrap_or_default();
+        if self.id.is_none_or(|id| id.get().bytes().all(|byte| byte < 0x7f)) && self.label.is_none()
+        {
             return text;
         }
-        let escape = |c: char| if c > '~' && c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+        let escape = |c: char| {
+            if c > '~' && c.is_control() {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.to_string()
+            }
+        };
         text.chars().map(escape).collect()
     }
 }
@@ -178,11 +230,16 @@ fn word_text(word: &Word) -> Option<String> {
 
 impl Writer<'_> {
     fn number(&mut self, number: &Real) -> Result<Number, Halt> {
-        if let Some((_, known)) = self.written.iter().rev().take(16).find(|(known, _)| known.is_same(number)) {
+        if let Some((_, known)) =
+            self.written.iter().rev().take(16).find(|(known, _)| known.is_same(number))
+        {
             return Ok(known.clone());
         }
         let formula = if self.exact { self.context.exact_form(number)? } else { None };
-        let written = Number { approx: self.context.decimal(number, 20)?, exact: formula.map(|formula| spell(&formula, Style::Input)) };
+        let written = Number {
+            approx: self.context.decimal(number, 20)?,
+            exact: formula.map(|formula| spell(&formula, Style::Input)),
+        };
         self.written.push((number.clone(), written.clone()));
         Ok(written)
     }
@@ -191,7 +248,11 @@ impl Writer<'_> {
         Ok([self.number(&triple.x)?, self.number(&triple.y)?, self.number(&triple.z)?])
     }
 
-    fn details<'a>(&mut self, solved: &'a Solved, with_certificate: bool) -> Result<Details<'a>, Halt> {
+    fn details<'a>(
+        &mut self,
+        solved: &'a Solved,
+        with_certificate: bool,
+    ) -> Result<Details<'a>, Halt> {
         let (answer, found) = (&solved.answer, &solved.answer.classification);
         let generators = found.generators();
         Ok(Details {
@@ -200,11 +261,27 @@ impl Writer<'_> {
             commutator_trace: self.number(&found.commutator_trace)?,
             case: answer.base.case().map(Case::numeral),
             criterion: found.ground.citation(),
-            base: answer.base.verdict().map_or_else(|halt| Outcome::failed(Mark::Undecided, halt.to_string()), Outcome::of),
-            generators: FinalPair { u: word_text(&generators[0]), v: word_text(&generators[1]), traces: self.triple(&found.final_traces)? },
-            witness: (found.verdict.is_discrete() == Some(false)).then(|| self.witness(answer, &generators)).transpose()?,
-            notes: self.describer.warnings(answer, &solved.remarks)?.iter().map(|warning| plain(warning)).collect(),
-            certificate: with_certificate.then(|| self.certificate(answer, &generators)).transpose()?,
+            base: answer.base.verdict().map_or_else(
+                |halt| Outcome::failed(Mark::Undecided, halt.to_string()),
+                Outcome::of,
+            ),
+            generators: FinalPair {
+                u: word_text(&generators[0]),
+                v: word_text(&generators[1]),
+                traces: self.triple(&found.final_traces)?,
+            },
+            witness: (found.verdict.is_discrete() == Some(false))
+                .then(|| self.witness(answer, &generators))
+                .transpose()?,
+            notes: self
+                .describer
+                .warnings(answer, &solved.remarks)?
+                .iter()
+                .map(|warning| plain(warning))
+                .collect(),
+            certificate: with_certificate
+                .then(|| self.certificate(answer, &generators))
+                .transpose()?,
             steps: solved.steps.iter().map(|step| self.step(step)).collect::<Result<_, _>>()?,
         })
     }
@@ -231,14 +308,24 @@ impl Writer<'_> {
         let found = &answer.classification;
         let mut speller = Speller::new(Style::Input);
         let mut named = |names: [char; 2], words: &[Word; 2]| -> Map<_, _> {
-            names.iter().zip(words).map(|(name, word)| (name.to_string(), speller.abbreviated(word).into())).collect()
+            names
+                .iter()
+                .zip(words)
+                .map(|(name, word)| (name.to_string(), speller.abbreviated(word).into()))
+                .collect()
         };
         let mut certificate = json!({"generators": named(['U', 'V'], generators), "roots": named(['R', 'S'], &found.roots_in_generators())});
         if let Some(presentation) = found.presentation() {
             let pair = named(['U', 'V'], &presentation.pair);
-            let generators: Map<_, _> = presentation.generators.iter().map(|(letter, word)| (letter.to_string(), speller.abbreviated(word).into())).collect();
-            let relators: Vec<_> = presentation.relators().map(|relator| speller.abbreviated(&relator)).collect();
-            certificate["presentation"] = json!({"generators": generators, "relators": relators, "pair": pair});
+            let generators: Map<_, _> = presentation
+                .generators
+                .iter()
+                .map(|(letter, word)| (letter.to_string(), speller.abbreviated(word).into()))
+                .collect();
+            let relators: Vec<_> =
+                presentation.relators().map(|relator| speller.abbreviated(&relator)).collect();
+            certificate["presentation"] =
+                json!({"generators": generators, "relators": relators, "pair": pair});
         }
         if let Some(signature) = found.verdict.signature() {
             certificate["cocompact"] = signature.is_cocompact().into();
@@ -252,12 +339,17 @@ impl Writer<'_> {
             certificate["f1"] = json!({"left": self.number(&left)?, "right": self.number(&right)?});
         }
         certificate["definitions"] = json!(speller.definitions);
-        certificate["matrices"] = self.context.attempt(MATRIX_WORK, || self.matrices(answer))?.unwrap_or_default();
+        certificate["matrices"] =
+            self.context.attempt(MATRIX_WORK, || self.matrices(answer))?.unwrap_or_default();
         Ok(certificate)
     }
 
     fn matrices(&mut self, answer: &Answer) -> Result<Value, Halt> {
-        let (Some([a, b]), Some([r, s])) = (answer.base_matrices(self.context)?, answer.matrices(self.context)?) else { return Ok(Value::Null) };
+        let (Some([a, b]), Some([r, s])) =
+            (answer.base_matrices(self.context)?, answer.matrices(self.context)?)
+        else {
+            return Ok(Value::Null);
+        };
         let mut rows = |matrix: &Matrix| {
             let [a, b, c, d] = matrix.entries().each_ref().map(|entry| self.number(entry));
             Ok::<_, Halt>([[a?, b?], [c?, d?]])

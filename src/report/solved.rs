@@ -44,18 +44,25 @@ impl Unanswered {
     /// One line with the place, the cause and what to type instead.
     pub(crate) fn message(&self, problem: &ProblemText) -> String {
         let Self::Field(FieldError { field, error }) = self else { return self.to_string() };
-        let column = problem.text(*field).get(..error.span.start).map_or(0, |before| before.chars().count()) + 1;
+        let column =
+            problem.text(*field).get(..error.span.start).map_or(0, |before| before.chars().count())
+                + 1;
         let hint = error.mistake.hint().map(|hint| format!("; {hint}")).unwrap_or_default();
         format!("{}, character {column}: {error}{hint}", field.name())
     }
 }
 
 impl Solved {
-    pub(crate) fn new(context: &Context, problem: &ProblemText, with_steps: bool) -> Result<Self, Unanswered> {
+    pub(crate) fn new(
+        context: &Context,
+        problem: &ProblemText,
+        with_steps: bool,
+    ) -> Result<Self, Unanswered> {
         let (generators, roots, remarks) = problem.read(context)?;
         let mut steps = Vec::new();
         let mut record = |step| steps.push(step);
-        let answer = solve(context, generators, roots, if with_steps { Some(&mut record) } else { None })?;
+        let answer =
+            solve(context, generators, roots, if with_steps { Some(&mut record) } else { None })?;
         Ok(Self { answer, remarks, steps })
     }
 }

@@ -12,7 +12,11 @@ const CAPTION: f64 = 40.0;
 const PANELS_IN_A_ROW: usize = 3;
 
 fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// The colour, the width of a line and the radius of a dot. The colours differ in print too.
@@ -43,29 +47,48 @@ fn arc_to(camera: Camera, arc: &Arc) -> String {
         return format!("L{x:.2} {y:.2}");
     }
     // The y axis points down, so a turn to the left sweeps negatively.
-    format!("A{radius:.2} {radius:.2} 0 0 {} {x:.2} {y:.2}", u8::from(arc.bend < 0.0), radius = chord / (2.0 * arc.bend.sin().abs()))
+    format!(
+        "A{radius:.2} {radius:.2} 0 0 {} {x:.2} {y:.2}",
+        u8::from(arc.bend < 0.0),
+        radius = chord / (2.0 * arc.bend.sin().abs())
+    )
 }
 
 fn drawing(scene: &Scene, camera: Camera) -> String {
     let mut text = String::new();
     if let Some(first) = scene.domain.first() {
         let outline: String = scene.domain.iter().map(|arc| arc_to(camera, arc)).collect();
-        text += &format!("<path d=\"{}{outline}Z\" fill=\"#fde9b4\"/>\n", move_to(camera, first.from));
+        text +=
+            &format!("<path d=\"{}{outline}Z\" fill=\"#fde9b4\"/>\n", move_to(camera, first.from));
     }
     for role in [Role::Translate, Role::Boundary, Role::Highlight, Role::First, Role::Second] {
         let (colour, width, dot) = pen(role);
         let arcs = scene.arcs.iter().filter(|(own, _)| *own == role);
-        let path: String = arcs.map(|(_, arc)| move_to(camera, arc.from) + &arc_to(camera, arc) + "\n").collect();
+        let path: String =
+            arcs.map(|(_, arc)| move_to(camera, arc.from) + &arc_to(camera, arc) + "\n").collect();
         if !path.is_empty() {
-            text += &format!("<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\"/>\n");
+            text += &format!(
+                "<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\"/>\n"
+            );
         }
-        for (x, y) in scene.dots.iter().filter(|(own, _)| *own == role).map(|(_, point)| position(camera, *point)) {
-            text += &format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{dot}\" fill=\"{colour}\"/>\n");
+        for (x, y) in scene
+            .dots
+            .iter()
+            .filter(|(own, _)| *own == role)
+            .map(|(_, point)| position(camera, *point))
+        {
+            text +=
+                &format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{dot}\" fill=\"{colour}\"/>\n");
         }
     }
     for &(role, point, name) in &scene.labels {
         let (x, y) = position(camera, point);
-        text += &format!("<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"18\" font-style=\"italic\" fill=\"{}\">{name}</text>\n", x + 6.0, y - 5.0, pen(role).0);
+        text += &format!(
+            "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"18\" font-style=\"italic\" fill=\"{}\">{name}</text>\n",
+            x + 6.0,
+            y - 5.0,
+            pen(role).0
+        );
     }
     text
 }
@@ -78,28 +101,45 @@ fn panel(export: &Export<'_>, item: &Item<'_>, camera: Camera) -> Result<(String
     };
     let caption = Cell::new(Ok(&answer.classification.verdict)).words();
     Ok(match Model::new(&item.context, answer)? {
-        Some(model) => (drawing(&model.scene(None, camera, 0.004, &export.cancel), camera), caption),
+        Some(model) => {
+            (drawing(&model.scene(None, camera, 0.004, &export.cancel), camera), caption)
+        }
         None => (String::new(), format!("{caption}: with τ = 2, only matrices fix a picture")),
     })
 }
 
 pub(super) fn document(export: &Export<'_>) -> Result<String, Halt> {
     let columns = export.items.len().clamp(1, PANELS_IN_A_ROW);
-    let (width, height) = (columns as f64 * SIZE, export.items.len().div_ceil(columns) as f64 * (SIZE + CAPTION));
+    let (width, height) =
+        (columns as f64 * SIZE, export.items.len().div_ceil(columns) as f64 * (SIZE + CAPTION));
     let mut text = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"serif\">\n"
     );
-    for (element, content) in [("title", export.title), ("desc", export.notes)].into_iter().filter(|(_, content)| !content.is_empty()) {
+    for (element, content) in [("title", export.title), ("desc", export.notes)]
+        .into_iter()
+        .filter(|(_, content)| !content.is_empty())
+    {
         text += &format!("<{element}>{}</{element}>\n", escaped(content));
     }
     text += "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
     for (index, item) in export.items.iter().enumerate() {
         let (x, y) = ((index % columns) as f64 * SIZE, (index / columns) as f64 * (SIZE + CAPTION));
         // The view was chosen for the problem being edited, which is the first.
-        let (drawing, caption) = panel(export, item, if index == 0 { export.camera } else { Camera::default() })?;
-        let caption = escaped(&export.heading(index).map_or(caption.clone(), |heading| format!("{heading}: {caption}")));
-        text += &format!("<svg x=\"{x}\" y=\"{y}\" width=\"{SIZE}\" height=\"{SIZE}\">\n{drawing}</svg>\n");
-        text += &format!("<text x=\"{}\" y=\"{}\" font-size=\"18\" text-anchor=\"middle\">{caption}</text>\n", x + SIZE / 2.0, y + SIZE + 20.0);
+        let (drawing, caption) =
+            panel(export, item, if index == 0 { export.camera } else { Camera::default() })?;
+        let caption = escaped(
+            &export
+                .heading(index)
+                .map_or(caption.clone(), |heading| format!("{heading}: {caption}")),
+        );
+        text += &format!(
+            "<svg x=\"{x}\" y=\"{y}\" width=\"{SIZE}\" height=\"{SIZE}\">\n{drawing}</svg>\n"
+        );
+        text += &format!(
+            "<text x=\"{}\" y=\"{}\" font-size=\"18\" text-anchor=\"middle\">{caption}</text>\n",
+            x + SIZE / 2.0,
+            y + SIZE + 20.0
+        );
     }
     Ok(text + "</svg>\n")
 }

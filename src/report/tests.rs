@@ -10,7 +10,10 @@ use crate::testing::{answer, cases, number, number_text, problem, seeded};
 const HOSTILE: &str = "\\input{x} $&#%_^~ \"\"\"'\n<script>]]> =1+1 \u{1b}[2J\u{9b}\u{7} é中";
 
 fn rendered(problems: &[(&str, &ProblemText)], format: Format) -> String {
-    Export::new(problems.iter().copied(), format, Verbosity::Steps, &Cancel::default()).titled(HOSTILE, HOSTILE, Camera::default()).render().unwrap()
+    Export::new(problems.iter().copied(), format, Verbosity::Steps, &Cancel::default())
+        .titled(HOSTILE, HOSTILE, Camera::default())
+        .render()
+        .unwrap()
 }
 
 /// Whether the number has an exact text, which must then read back in both styles.
@@ -42,7 +45,11 @@ fn numbers_print_as_a_mathematician_writes_them() {
         ("root(t^5-t-1,1,2)/10^12+2", "≈2.00000000000117"),
         ("7^50", "≈1.79847e+42"),
     ] {
-        assert_eq!(Describer::new(&Context::default()).number(&number(text)).unwrap(), printed, "{text}");
+        assert_eq!(
+            Describer::new(&Context::default()).number(&number(text)).unwrap(),
+            printed,
+            "{text}"
+        );
     }
 }
 
@@ -51,7 +58,12 @@ fn the_exact_traces_of_the_cases_read_back() {
     let (mut total, mut exact) = (0, 0);
     for (_, problem) in cases().into_iter().step_by(3) {
         let (context, answer) = (Context::default(), answer(&problem));
-        for trace in answer.root_traces.entries().into_iter().chain(answer.classification.minimal_traces.entries()) {
+        for trace in answer
+            .root_traces
+            .entries()
+            .into_iter()
+            .chain(answer.classification.minimal_traces.entries())
+        {
             (total, exact) = (total + 1, exact + usize::from(reads_back(&context, trace)));
         }
     }
@@ -65,10 +77,26 @@ fn users_text_stays_text_in_every_format() {
         let text = rendered(&[(HOSTILE, &good), (HOSTILE, &bad)], format);
         assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{format:?}");
         match format {
-            Format::Latex => assert!(!text.contains("\\input") && text.contains(r"\textbackslash{}input\{x\} \$\&\#\%\_") && text.contains("U+4E2D")),
-            Format::Svg => assert!(!text.contains("<script") && text.contains("&lt;script&gt;]]&gt;")),
-            Format::Sage => assert!(text.is_ascii() && text.lines().filter(|line| line.contains("<script>")).all(|line| !line.contains('\'') && !line.contains("\"\"\""))),
-            Format::Json => assert!(text.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["label"] == HOSTILE)),
+            Format::Latex => assert!(
+                !text.contains("\\input")
+                    && text.contains(r"\textbackslash{}input\{x\} \$\&\#\%\_")
+                    && text.contains("U+4E2D")
+            ),
+            Format::Svg => {
+                assert!(!text.contains("<script") && text.contains("&lt;script&gt;]]&gt;"))
+            }
+            Format::Sage => assert!(
+                text.is_ascii()
+                    && text
+                        .lines()
+                        .filter(|line| line.contains("<script>"))
+                        .all(|line| !line.contains('\'') && !line.contains("\"\"\""))
+            ),
+            Format::Json => assert!(
+                text.lines()
+                    .all(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["label"]
+                        == HOSTILE)
+            ),
             Format::Text => assert!(text.contains("\\input{x} $&#%_^~")),
         }
     }
@@ -76,17 +104,32 @@ fn users_text_stays_text_in_every_format() {
 
 #[test]
 fn ascii_text_still_reads_as_mathematics() {
-    assert_eq!(ascii("(√3/4 − 2, 2cos(π/7)) R⁻¹²S ℤ₂ ∗ ℤ √(1 + √2)"), "(sqrt(3)/4 - 2, 2cos(pi/7)) R^-12S Z_2 * Z sqrt(1 + sqrt(2))");
+    assert_eq!(
+        ascii("(√3/4 − 2, 2cos(π/7)) R⁻¹²S ℤ₂ ∗ ℤ √(1 + √2)"),
+        "(sqrt(3)/4 - 2, 2cos(pi/7)) R^-12S Z_2 * Z sqrt(1 + sqrt(2))"
+    );
 }
 
 #[test]
 fn long_words_are_written_in_shared_parts() {
-    let [x, y, z] = (0..17).fold([3, 6, 15].map(num_bigint::BigInt::from), |[x, y, z], _| [y.clone(), z.clone(), y * z - x]);
-    let text = Export::new([("", &problem(&format!("{x} {y} {z}"), "1", "1"))], Format::Json, Verbosity::Verdict, &Cancel::default()).render().unwrap();
+    let [x, y, z] = (0..17).fold([3, 6, 15].map(num_bigint::BigInt::from), |[x, y, z], _| {
+        [y.clone(), z.clone(), y * z - x]
+    });
+    let text = Export::new(
+        [("", &problem(&format!("{x} {y} {z}"), "1", "1"))],
+        Format::Json,
+        Verbosity::Verdict,
+        &Cancel::default(),
+    )
+    .render()
+    .unwrap();
     let answer: serde_json::Value = serde_json::from_str(&text).unwrap();
     let definitions = answer["certificate"]["definitions"].as_array().unwrap();
     assert!(answer["generators"]["U"].is_null() || answer["generators"]["V"].is_null());
-    assert!((1..40).contains(&definitions.len()) && definitions.iter().all(|part| part[1].as_str().unwrap().len() < 1000));
+    assert!(
+        (1..40).contains(&definitions.len())
+            && definitions.iter().all(|part| part[1].as_str().unwrap().len() < 1000)
+    );
 }
 
 proptest! {

@@ -18,8 +18,11 @@ fn padded(text: &str, width: usize) -> String {
 
 /// A piece of users' `text` and, below it, carets under `span`.
 pub(crate) fn located(text: &str, span: &Range<usize>) -> [String; 2] {
-    let part = |range: Range<usize>| printable(text.get(range).unwrap_or("")).chars().collect::<Vec<_>>();
-    let head = |part: Vec<char>| part.iter().take(CONTEXT).chain((part.len() > CONTEXT).then_some(&'…')).collect::<String>();
+    let part =
+        |range: Range<usize>| printable(text.get(range).unwrap_or("")).chars().collect::<Vec<_>>();
+    let head = |part: Vec<char>| {
+        part.iter().take(CONTEXT).chain((part.len() > CONTEXT).then_some(&'…')).collect::<String>()
+    };
     let before = part(0..span.start);
     let cut = before.len().saturating_sub(CONTEXT);
     let before: String = (cut > 0).then_some(&'…').into_iter().chain(&before[cut..]).collect();
@@ -34,22 +37,46 @@ fn sections_text(sections: &[Section]) -> String {
     for section in sections {
         text += &format!("\n{}\n", section.title);
         let width = section.rows.iter().map(|(name, _)| plain(name).width()).max().unwrap_or(0);
-        text.extend(section.rows.iter().map(|(name, value)| format!("  {}  {}\n", padded(&plain(name), width), plain(value))));
+        text.extend(
+            section.rows.iter().map(|(name, value)| {
+                format!("  {}  {}\n", padded(&plain(name), width), plain(value))
+            }),
+        );
     }
     text
 }
 
 fn steps(account: &Account) -> String {
     let mut text = String::new();
-    let width = account.steps.iter().map(|(line, _)| plain(&line.triple).width()).max().unwrap_or(0).min(60);
+    let width = account
+        .steps
+        .iter()
+        .map(|(line, _)| plain(&line.triple).width())
+        .max()
+        .unwrap_or(0)
+        .min(60);
     for group in account.steps.chunk_by(|a, b| a.0.phase == b.0.phase) {
         text += &format!("\n{}\n", phase_title(group[0].0.phase));
         for (line, details) in group {
-            let (action, triple) = (padded(&plain(&line.action), 13), padded(&plain(&line.triple), width));
-            let words = line.words.as_ref().map(|words| format!("   {}", plain(&words.join(", ")))).unwrap_or_default();
-            text += &format!("  {action} {:<9} {triple}   {}{words}\n", line.source, plain(&line.commutator));
+            let (action, triple) =
+                (padded(&plain(&line.action), 13), padded(&plain(&line.triple), width));
+            let words = line
+                .words
+                .as_ref()
+                .map(|words| format!("   {}", plain(&words.join(", "))))
+                .unwrap_or_default();
+            text += &format!(
+                "  {action} {:<9} {triple}   {}{words}\n",
+                line.source,
+                plain(&line.commutator)
+            );
             text.extend(line.note.iter().map(|note| format!("{:26}{}\n", "", plain(note))));
-            text.extend(sections_text(details).lines().filter(|row| row.starts_with(' ')).map(|row| format!("    {row}\n")));
+            text.extend(
+                sections_text(details)
+                    .lines()
+                    .filter(|row| row.starts_with(' '))
+                    .map(|row| format!("    {row}\n")),
+            );
         }
     }
     text
@@ -57,12 +84,15 @@ fn steps(account: &Account) -> String {
 
 fn account_text(account: &Account) -> String {
     let summary = &account.summary;
-    let case = if summary.case.is_empty() { String::new() } else { format!("   ({})", summary.case) };
+    let case =
+        if summary.case.is_empty() { String::new() } else { format!("   ({})", summary.case) };
     let mut text = format!("{} {}{case}\n", summary.mark.symbol(), plain(&summary.headline));
     for (is_warning, sentence) in summary.sentences() {
         text += &format!("  {}{}\n", if is_warning { "Note: " } else { "" }, plain(sentence));
     }
-    text + &sections_text(std::slice::from_ref(&account.problem)) + &steps(account) + &sections_text(&account.evidence)
+    text + &sections_text(std::slice::from_ref(&account.problem))
+        + &steps(account)
+        + &sections_text(&account.evidence)
 }
 
 pub(super) fn document(export: &Export<'_>) -> Result<String, Halt> {
@@ -71,10 +101,14 @@ pub(super) fn document(export: &Export<'_>) -> Result<String, Halt> {
         blocks.push(text.lines().map(|line| printable(line) + "\n").collect());
     }
     for (index, item) in export.items.iter().enumerate() {
-        blocks.extend(export.heading(index).map(|heading| format!("== {} ==\n", printable(&heading))));
+        blocks.extend(
+            export.heading(index).map(|heading| format!("== {} ==\n", printable(&heading))),
+        );
         blocks.push(match export.account(item)? {
             Ok(account) => account_text(&account),
-            Err((mark, message)) => format!("{} {}: {}\n", mark.symbol(), mark.words(), printable(&message)),
+            Err((mark, message)) => {
+                format!("{} {}: {}\n", mark.symbol(), mark.words(), printable(&message))
+            }
         });
     }
     Ok(blocks.join("\n"))

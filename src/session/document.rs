@@ -60,19 +60,31 @@ pub(crate) enum AtlasAxes {
 }
 
 impl Named for Tab {
-    const NAMES: &'static [(Self, &'static str)] = &[(Self::Explore, "explore"), (Self::Compare, "compare"), (Self::Atlas, "atlas"), (Self::Picture, "picture")];
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Explore, "explore"),
+        (Self::Compare, "compare"),
+        (Self::Atlas, "atlas"),
+        (Self::Picture, "picture"),
+    ];
 }
 
 impl Named for Pane {
-    const NAMES: &'static [(Self, &'static str)] = &[(Self::Input, "input"), (Self::Roots, "roots"), (Self::Steps, "steps"), (Self::Verdict, "verdict")];
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Input, "input"),
+        (Self::Roots, "roots"),
+        (Self::Steps, "steps"),
+        (Self::Verdict, "verdict"),
+    ];
 }
 
 impl Named for AtlasAxes {
-    const NAMES: &'static [(Self, &'static str)] = &[(Self::Choices, "choices"), (Self::Exponents, "exponents")];
+    const NAMES: &'static [(Self, &'static str)] =
+        &[(Self::Choices, "choices"), (Self::Exponents, "exponents")];
 }
 
 impl Named for Form {
-    const NAMES: &'static [(Self, &'static str)] = &[(Self::Traces, "traces"), (Self::Matrices, "matrices")];
+    const NAMES: &'static [(Self, &'static str)] =
+        &[(Self::Traces, "traces"), (Self::Matrices, "matrices")];
 }
 
 /// Where the user was. Indices may be out of range, and are clamped where they are used.

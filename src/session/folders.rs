@@ -13,20 +13,35 @@ impl Folders {
     /// The platform's folders, or the three under `TRACEMIN_HOME` if that is set. Without any
     /// home, they are under `.tracemin` in the working directory.
     pub(crate) fn of_user() -> Self {
-        match (std::env::var_os("TRACEMIN_HOME").filter(|home| !home.is_empty()), directories::ProjectDirs::from("", "", "tracemin")) {
-            (None, Some(folders)) => Self { config: folders.config_dir().to_owned(), ..Self::under(folders.data_dir()) },
+        match (
+            std::env::var_os("TRACEMIN_HOME").filter(|home| !home.is_empty()),
+            directories::ProjectDirs::from("", "", "tracemin"),
+        ) {
+            (None, Some(folders)) => {
+                Self { config: folders.config_dir().to_owned(), ..Self::under(folders.data_dir()) }
+            }
             (home, _) => Self::under(Path::new(&home.unwrap_or_else(|| ".tracemin".into()))),
         }
     }
 
     pub(crate) fn under(home: &Path) -> Self {
-        Self { sessions: home.join("sessions"), recovery: home.join("recovery"), config: home.join("config") }
+        Self {
+            sessions: home.join("sessions"),
+            recovery: home.join("recovery"),
+            config: home.join("config"),
+        }
     }
 
     /// The files in `folder` with this extension, by name.
     pub(crate) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
-        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension)) && path.is_file()).collect();
+        let entries =
+            std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut files: Vec<_> = entries
+            .filter(|path| {
+                path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+                    && path.is_file()
+            })
+            .collect();
         files.sort();
         files
     }

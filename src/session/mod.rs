@@ -13,7 +13,9 @@ pub(crate) use examples::{example, examples};
 pub(crate) use folders::Folders;
 pub(crate) use read::{FileError, Reader};
 pub(crate) use recovery::{Journal, Orphan};
-pub(crate) use store::{OpenError, Origin, Overwrite, SaveError, open, read_text, write_atomically};
+pub(crate) use store::{
+    OpenError, Origin, Overwrite, SaveError, open, read_text, write_atomically,
+};
 pub(crate) use write::quoted;
 
 #[cfg(test)]

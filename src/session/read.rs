@@ -27,7 +27,12 @@ pub(crate) struct Reader<'a> {
 }
 
 fn error_at(source: &str, offset: usize, cause: impl Into<String>) -> FileError {
-    let line = source.bytes().take(offset.min(source.len().saturating_sub(1))).filter(|&byte| byte == b'\n').count() + 1;
+    let line = source
+        .bytes()
+        .take(offset.min(source.len().saturating_sub(1)))
+        .filter(|&byte| byte == b'\n')
+        .count()
+        + 1;
     FileError { line, cause: cause.into() }
 }
 
@@ -37,7 +42,8 @@ fn distance(a: &str, b: &str) -> usize {
     for (i, x) in a.bytes().take(40).enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], i + 1);
         for (j, y) in b.bytes().enumerate() {
-            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y))).min(row[j].min(row[j + 1]) + 1);
+            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y)))
+                .min(row[j].min(row[j + 1]) + 1);
             diagonal = std::mem::replace(&mut row[j + 1], best);
         }
     }
@@ -48,23 +54,37 @@ impl<'a> Reader<'a> {
     pub(crate) fn new(source: &'a str) -> Result<Self, FileError> {
         match DeTable::parse(source) {
             Ok(table) => Ok(Self { source, table: table.into_inner(), span: 0..0 }),
-            Err(error) => Err(error_at(source, error.span().map_or(0, |span| span.start), error.message())),
+            Err(error) => {
+                Err(error_at(source, error.span().map_or(0, |span| span.start), error.message()))
+            }
         }
     }
 
     /// An error at the line of `key`, or of the table if it lacks the key.
     pub(crate) fn error(&self, key: &str, cause: impl Into<String>) -> FileError {
-        error_at(self.source, self.table.get(key).map_or(self.span.start, |value| value.span().start), cause)
+        error_at(
+            self.source,
+            self.table.get(key).map_or(self.span.start, |value| value.span().start),
+            cause,
+        )
     }
 
     pub(crate) fn allow_only(&self, keys: &[&str]) -> Result<(), FileError> {
-        let unknown = self.table.keys().filter(|key| !keys.contains(&key.get_ref().as_ref())).min_by_key(|key| key.span().start);
+        let unknown = self
+            .table
+            .keys()
+            .filter(|key| !keys.contains(&key.get_ref().as_ref()))
+            .min_by_key(|key| key.span().start);
         let Some(key) = unknown else { return Ok(()) };
         let advice = match keys.iter().map(|known| (distance(key.get_ref(), known), known)).min() {
             Some((..=2, nearest)) => format!("did you mean \"{nearest}\"?"),
             _ => format!("the keys here are {}", keys.join(", ")),
         };
-        Err(error_at(self.source, key.span().start, format!("unknown key {:?}; {advice}", key.get_ref())))
+        Err(error_at(
+            self.source,
+            key.span().start,
+            format!("unknown key {:?}; {advice}", key.get_ref()),
+        ))
     }
 
     /// A string; or a number, or a list of numbers, as it was written.
@@ -73,13 +93,26 @@ impl<'a> Reader<'a> {
             DeValue::String(text) => Ok(text.to_string()),
             DeValue::Integer(whole) if whole.radix() != 10 => {
                 let whole = u128::from_str_radix(whole.as_str(), whole.radix());
-                whole.map(|whole| whole.to_string()).map_err(|_| self.error(key, format!("write {key} in decimal digits")))
+                whole
+                    .map(|whole| whole.to_string())
+                    .map_err(|_| self.error(key, format!("write {key} in decimal digits")))
             }
-            DeValue::Integer(_) | DeValue::Float(_) => Ok(self.source[value.span()].replace('_', "")),
-            DeValue::Array(items) if key == Form::Matrices.name() => {
-                Ok(format!("[{}]", items.iter().map(|item| self.text_of(item, key)).collect::<Result<Vec<_>, _>>()?.join(",")))
+            DeValue::Integer(_) | DeValue::Float(_) => {
+                Ok(self.source[value.span()].replace('_', ""))
             }
-            _ => Err(error_at(self.source, value.span().start, format!("{key} takes text in quotes, or a number"))),
+            DeValue::Array(items) if key == Form::Matrices.name() => Ok(format!(
+                "[{}]",
+                items
+                    .iter()
+                    .map(|item| self.text_of(item, key))
+                    .collect::<Result<Vec<_>, _>>()?
+                    .join(",")
+            )),
+            _ => Err(error_at(
+                self.source,
+                value.span().start,
+                format!("{key} takes text in quotes, or a number"),
+            )),
         }
     }
 
@@ -88,29 +121,58 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn flag(&self, key: &str) -> Result<Option<bool>, FileError> {
-        let read = |value: &Value<'_>| value.get_ref().as_bool().ok_or_else(|| self.error(key, format!("{key} must be true or false")));
+        let read = |value: &Value<'_>| {
+            value
+                .get_ref()
+                .as_bool()
+                .ok_or_else(|| self.error(key, format!("{key} must be true or false")))
+        };
         self.table.get(key).map(read).transpose()
     }
 
     fn texts<const N: usize>(&self, key: &str) -> Result<Option<[String; N]>, FileError> {
         let read = |value: &Value<'_>| {
-            let items = value.get_ref().as_array().into_iter().flatten().map(|item| self.text_of(item, key));
-            items.collect::<Result<Vec<_>, _>>()?.try_into().map_err(|_| self.error(key, format!("{key} must be a list of {N}")))
+            let items = value
+                .get_ref()
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(|item| self.text_of(item, key));
+            items
+                .collect::<Result<Vec<_>, _>>()?
+                .try_into()
+                .map_err(|_| self.error(key, format!("{key} must be a list of {N}")))
         };
         self.table.get(key).map(read).transpose()
     }
 
-    fn parsed<T>(&self, key: &str, wanted: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>, FileError> {
-        self.text(key)?.map(|text| parse(text.trim()).ok_or_else(|| self.error(key, format!("{key} must be {wanted}")))).transpose()
+    fn parsed<T>(
+        &self,
+        key: &str,
+        wanted: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, FileError> {
+        self.text(key)?
+            .map(|text| {
+                parse(text.trim()).ok_or_else(|| self.error(key, format!("{key} must be {wanted}")))
+            })
+            .transpose()
     }
 
     fn count<T: std::str::FromStr>(&self, key: &str) -> Result<Option<T>, FileError> {
-        self.parsed(key, "a whole number, 0 or more", |text| text.strip_suffix(".0").unwrap_or(text).parse().ok())
+        self.parsed(key, "a whole number, 0 or more", |text| {
+            text.strip_suffix(".0").unwrap_or(text).parse().ok()
+        })
     }
 
     fn choice<T: Named>(&self, key: &str) -> Result<Option<T>, FileError> {
         let names: Vec<_> = T::NAMES.iter().map(|(_, name)| *name).collect();
-        let find = |text: &str| T::NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text)).map(|(value, _)| *value);
+        let find = |text: &str| {
+            T::NAMES
+                .iter()
+                .find(|(_, name)| name.eq_ignore_ascii_case(text))
+                .map(|(value, _)| *value)
+        };
         self.parsed(key, &format!("one of {}", names.join(", ")), find)
     }
 
@@ -119,7 +181,9 @@ impl<'a> Reader<'a> {
         let Some(value) = self.table.get(key) else { return Ok(Vec::new()) };
         let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |items| items);
         let table = |value: &Value<'a>| match value.get_ref() {
-            DeValue::Table(table) => Ok(Self { source: self.source, table: table.clone(), span: value.span() }),
+            DeValue::Table(table) => {
+                Ok(Self { source: self.source, table: table.clone(), span: value.span() })
+            }
             _ => Err(self.error(key, format!("{key} must be a table"))),
         };
         values.iter().map(table).collect()
@@ -147,11 +211,19 @@ impl<'a> Reader<'a> {
     }
 
     fn view(&self) -> Result<View, FileError> {
-        self.allow_only(&["tab", "pane", "field", "side", "step", "column", "scroll", "atlas", "cell_r", "cell_s", "x", "y", "zoom"])?;
+        self.allow_only(&[
+            "tab", "pane", "field", "side", "step", "column", "scroll", "atlas", "cell_r",
+            "cell_s", "x", "y", "zoom",
+        ])?;
         let within = |key, range: std::ops::RangeInclusive<f64>| {
-            self.parsed(key, &format!("from {} to {}", range.start(), range.end()), |text| text.parse().ok().filter(|value| range.contains(value)))
+            self.parsed(key, &format!("from {} to {}", range.start(), range.end()), |text| {
+                text.parse().ok().filter(|value| range.contains(value))
+            })
         };
-        let centre = Point::new(within("x", -1.0..=1.0)?.unwrap_or(0.0), within("y", -1.0..=1.0)?.unwrap_or(0.0));
+        let centre = Point::new(
+            within("x", -1.0..=1.0)?.unwrap_or(0.0),
+            within("y", -1.0..=1.0)?.unwrap_or(0.0),
+        );
         Ok(View {
             tab: self.choice("tab")?.unwrap_or_default(),
             pane: self.choice("pane")?.unwrap_or_default(),
@@ -172,7 +244,9 @@ impl Session {
         let file = Reader::new(source)?;
         let version = file.count::<u64>("version")?;
         if let Some(newer) = version.filter(|&version| version > VERSION) {
-            let cause = format!("this session has version {newer}, from a newer tracemin; this one reads up to version {VERSION}");
+            let cause = format!(
+                "this session has version {newer}, from a newer tracemin; this one reads up to version {VERSION}"
+            );
             return Err(file.error("version", cause));
         }
         file.allow_only(&["version", "title", "notes", "problem", "view"])?;
@@ -181,13 +255,17 @@ impl Session {
         }
         let problems = file.tables("problem")?;
         if let Some(extra) = problems.get(MAX_PROBLEMS) {
-            return Err(extra.error("", format!("past the limit of {MAX_PROBLEMS} problems in a session")));
+            return Err(
+                extra.error("", format!("past the limit of {MAX_PROBLEMS} problems in a session"))
+            );
         }
         let mut entries = problems.iter().map(Reader::entry);
         Ok(Self {
             title: file.text("title")?.unwrap_or_default(),
             notes: file.text("notes")?.unwrap_or_default(),
-            current: entries.next().unwrap_or_else(|| Err(file.error("problem", "a session needs a [[problem]]")))?,
+            current: entries
+                .next()
+                .unwrap_or_else(|| Err(file.error("problem", "a session needs a [[problem]]")))?,
             pins: entries.collect::<Result<_, _>>()?,
             view: file.tables("view")?.first().map(Reader::view).transpose()?.unwrap_or_default(),
         })

@@ -33,33 +33,51 @@ pub(crate) struct Orphan {
 impl Journal {
     pub(crate) fn create(folder: &Path) -> io::Result<Self> {
         fs::create_dir_all(folder)?;
-        let (lock, path) = tempfile::Builder::new().prefix("work-").suffix(".lock").tempfile_in(folder)?.keep()?;
+        let (lock, path) =
+            tempfile::Builder::new().prefix("work-").suffix(".lock").tempfile_in(folder)?.keep()?;
         lock.lock()?;
         Ok(Self { work: path.with_extension("toml"), _lock: lock })
     }
 
     pub(crate) fn record(&self, session: &Session, file: Option<&Path>) -> Result<(), SaveError> {
-        let file = file.and_then(|file| serde_json::to_string(&std::path::absolute(file).ok()?).ok());
-        let comment = file.map(|file| format!("{FILE_COMMENT}{}\n", file.replace('\u{7f}', "\\u007f"))).unwrap_or_default();
+        let file =
+            file.and_then(|file| serde_json::to_string(&std::path::absolute(file).ok()?).ok());
+        let comment = file
+            .map(|file| format!("{FILE_COMMENT}{}\n", file.replace('\u{7f}', "\\u007f")))
+            .unwrap_or_default();
         write_atomically(&self.work, &(comment + &session.to_toml()), Overwrite::Anything)
     }
 
     /// Forgets the work. If that fails, it is only offered once more.
     pub(crate) fn discard(self) {
-        fs::remove_file(&self.work).and_then(|()| fs::remove_file(self.work.with_extension("lock"))).ok();
+        fs::remove_file(&self.work)
+            .and_then(|()| fs::remove_file(self.work.with_extension("lock")))
+            .ok();
     }
 
     /// The work that was left behind, the latest first. A journal that cannot be read stays.
     pub(crate) fn orphans(folder: &Path) -> Vec<Orphan> {
         let claim = |work: PathBuf| {
-            let lock = File::options().append(true).create(true).open(work.with_extension("lock")).ok()?;
+            let lock =
+                File::options().append(true).create(true).open(work.with_extension("lock")).ok()?;
             lock.try_lock().ok()?;
             let (session, _) = open(&work).ok()?;
-            let file = read_text(&work).ok()?.lines().next()?.strip_prefix(FILE_COMMENT).and_then(|file| serde_json::from_str(file).ok());
+            let file = read_text(&work)
+                .ok()?
+                .lines()
+                .next()?
+                .strip_prefix(FILE_COMMENT)
+                .and_then(|file| serde_json::from_str(file).ok());
             Some(Orphan { journal: Self { work, _lock: lock }, session, file })
         };
         let mut works = Folders::list(folder, "toml");
-        works.sort_by_cached_key(|work| std::cmp::Reverse(fs::metadata(work).and_then(|data| data.modified()).unwrap_or(SystemTime::UNIX_EPOCH)));
+        works.sort_by_cached_key(|work| {
+            std::cmp::Reverse(
+                fs::metadata(work)
+                    .and_then(|data| data.modified())
+                    .unwrap_or(SystemTime::UNIX_EPOCH),
+            )
+        });
         works.into_iter().filter_map(claim).collect()
     }
 }

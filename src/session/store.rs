@@ -68,25 +68,33 @@ pub(crate) fn open(path: &Path) -> Result<(Session, Origin), OpenError> {
 }
 
 /// Writes a temporary file beside `path` and renames it, so that `path` is never half written.
-pub(crate) fn write_atomically(path: &Path, text: &str, overwrite: Overwrite<'_>) -> Result<(), SaveError> {
+pub(crate) fn write_atomically(
+    path: &Path,
+    text: &str,
+    overwrite: Overwrite<'_>,
+) -> Result<(), SaveError> {
     // Saving through a link replaces its target, not the link.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&target).ok();
     if let Some(existing) = &existing {
         if !existing.is_file() || existing.permissions().readonly() {
-            let cause = if existing.is_file() { "it is read-only" } else { "it is not a plain file" };
+            let cause =
+                if existing.is_file() { "it is read-only" } else { "it is not a plain file" };
             return Err(io::Error::other(cause).into());
         }
         if let Overwrite::Unchanged(origin) = overwrite {
-            let origin = origin.filter(|origin| fs::canonicalize(&origin.path).is_ok_and(|known| known == target));
+            let origin = origin
+                .filter(|origin| fs::canonicalize(&origin.path).is_ok_and(|known| known == target));
             if read_bytes(&target).ok().as_ref() != Some(&origin.ok_or(SaveError::Exists)?.bytes) {
                 return Err(SaveError::Changed);
             }
         }
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // The cause alone: the library's message would name the temporary file.
-    let created = tempfile::Builder::new().prefix(".tracemin").make_in(folder, |path| File::create_new(path));
+    let created =
+        tempfile::Builder::new().prefix(".tracemin").make_in(folder, |path| File::create_new(path));
     let mut file = created.map_err(|error| io::Error::from(error.kind()))?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;

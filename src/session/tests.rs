@@ -16,10 +16,19 @@ fn version_1() -> Session {
     Session {
         title: "Every key of version 1".into(),
         notes: "Two lines,\nwith \"quotes\" and √2.".into(),
-        current: entry("half typed", ProblemText { choices: [2, 1], ..problem("0 2cos(pi/ 1", "3", "5/2") }),
+        current: entry(
+            "half typed",
+            ProblemText { choices: [2, 1], ..problem("0 2cos(pi/ 1", "3", "5/2") },
+        ),
         pins: vec![
             entry("", problem("[1,2;0,1] [1,0;2,1]", "1", "1")),
-            entry("both forms", ProblemText { traces: ["3".into(), String::new(), String::new()], ..problem("[2,0;0,1] [5,2;2,1]", "1", "2") }),
+            entry(
+                "both forms",
+                ProblemText {
+                    traces: ["3".into(), String::new(), String::new()],
+                    ..problem("[2,0;0,1] [5,2;2,1]", "1", "2")
+                },
+            ),
         ],
         view: View {
             tab: Tab::Compare,
@@ -43,8 +52,15 @@ fn a_version_1_file_opens_whole() {
 
 #[test]
 fn every_example_opens_and_has_answers() {
-    assert_eq!(examples().count(), fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count());
-    assert!(examples().all(|(_, session)| session.entries().all(|entry| answer(&entry.problem).classification.verdict.is_discrete().is_some())));
+    assert_eq!(
+        examples().count(),
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count()
+    );
+    assert!(examples().all(|(_, session)| {
+        session
+            .entries()
+            .all(|entry| answer(&entry.problem).classification.verdict.is_discrete().is_some())
+    }));
 }
 
 #[test]
@@ -52,8 +68,17 @@ fn bare_numbers_read_as_they_were_written() {
     let text = "version = '1'\n[[problem]]\ntraces = [2, 2.50, -1.0000000000000000000000001]\nm = 1_000\nn = 1.5\nroot_r = '2'\n\
         [[problem]]\nmatrices = [[[1, 0.1], [0, 1]], [[0x10, 0], ['√2', 100000000000000000000000]]]";
     let session = Session::from_toml(text).unwrap();
-    assert_eq!(session.current.problem, ProblemText { choices: [2, 0], ..problem("2 2.50 -1.0000000000000000000000001", "1000", "1.5") });
-    assert_eq!(session.pins[0].problem, problem("[[1,0.1],[0,1]] [[16,0],[√2,100000000000000000000000]]", "1", "1"));
+    assert_eq!(
+        session.current.problem,
+        ProblemText {
+            choices: [2, 0],
+            ..problem("2 2.50 -1.0000000000000000000000001", "1000", "1.5")
+        }
+    );
+    assert_eq!(
+        session.pins[0].problem,
+        problem("[[1,0.1],[0,1]] [[16,0],[√2,100000000000000000000000]]", "1", "1")
+    );
 }
 
 #[test]
@@ -65,9 +90,15 @@ fn a_broken_file_is_refused_with_its_line() {
         (format!("{start}m = true"), "line 4: m takes text in quotes, or a number"),
         (format!("{start}m = 2\nm = 3"), "line 5: duplicate key"),
         (format!("{start}\n[[problem]]\nm = 2"), "line 5: this problem needs traces or matrices"),
-        (format!("{start}[view]\ntab = 'atlass'"), "line 5: tab must be one of explore, compare, atlas, picture"),
+        (
+            format!("{start}[view]\ntab = 'atlass'"),
+            "line 5: tab must be one of explore, compare, atlas, picture",
+        ),
         (start.replace(", 1]", "]"), "line 3: traces must be a list of 3"),
-        ("# new\nversion = 2\nfuture = 1".into(), "line 2: this session has version 2, from a newer tracemin; this one reads up to version 1"),
+        (
+            "# new\nversion = 2\nfuture = 1".into(),
+            "line 2: this session has version 2, from a newer tracemin; this one reads up to version 1",
+        ),
         ("version = 1".into(), "line 1: a session needs a [[problem]]"),
         (String::new(), "line 1: a session starts with version = 1"),
     ] {
@@ -78,18 +109,31 @@ fn a_broken_file_is_refused_with_its_line() {
 #[test]
 fn a_save_replaces_only_what_the_user_has_seen() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, other, session) = (folder.path().join("a.toml"), folder.path().join("b.toml"), version_1());
+    let (path, other, session) =
+        (folder.path().join("a.toml"), folder.path().join("b.toml"), version_1());
     let origin = session.save(&path, Overwrite::Unchanged(None)).unwrap();
     let origin = Session::default().save(&path, Overwrite::Unchanged(Some(&origin))).unwrap();
 
     fs::write(&other, "another's").unwrap();
-    assert!(matches!(session.save(&other, Overwrite::Unchanged(Some(&origin))), Err(SaveError::Exists)));
+    assert!(matches!(
+        session.save(&other, Overwrite::Unchanged(Some(&origin))),
+        Err(SaveError::Exists)
+    ));
     fs::write(&path, "edited").unwrap();
-    assert!(matches!(session.save(&path, Overwrite::Unchanged(Some(&origin))), Err(SaveError::Changed)));
+    assert!(matches!(
+        session.save(&path, Overwrite::Unchanged(Some(&origin))),
+        Err(SaveError::Changed)
+    ));
     let too_long = Session { title: "x".repeat(5 << 20), ..version_1() };
     assert!(matches!(too_long.save(&path, Overwrite::Anything), Err(SaveError::Unreadable(_))));
-    assert!(matches!(session.save(&path.join("below a file"), Overwrite::Anything), Err(SaveError::Io(_))));
-    assert_eq!([&path, &other].map(|file| fs::read_to_string(file).unwrap()), ["edited", "another's"]);
+    assert!(matches!(
+        session.save(&path.join("below a file"), Overwrite::Anything),
+        Err(SaveError::Io(_))
+    ));
+    assert_eq!(
+        [&path, &other].map(|file| fs::read_to_string(file).unwrap()),
+        ["edited", "another's"]
+    );
 
     session.save(&path, Overwrite::Anything).unwrap();
     assert_eq!(open(&path).unwrap().0, session);
@@ -120,8 +164,14 @@ fn only_work_without_a_living_owner_is_offered() {
 
     let mut orphans = Journal::orphans(folder.path());
     assert_eq!(orphans.len(), 1);
-    assert_eq!((&orphans[0].session, &orphans[0].file), (&version_1(), &Some(folder.path().join("a\nb.toml"))));
-    assert!(Journal::orphans(folder.path()).is_empty(), "work on offer in one app is not offered in another");
+    assert_eq!(
+        (&orphans[0].session, &orphans[0].file),
+        (&version_1(), &Some(folder.path().join("a\nb.toml")))
+    );
+    assert!(
+        Journal::orphans(folder.path()).is_empty(),
+        "work on offer in one app is not offered in another"
+    );
     orphans.remove(0).journal.discard();
     living.discard();
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);

@@ -47,10 +47,19 @@ fn problem(Entry { label, problem }: &Entry) -> String {
     let mut table = Table::default();
     table.text("label", label);
     let lists = [(Form::Traces, &problem.traces[..]), (Form::Matrices, &problem.matrices[..])];
-    let lists: Vec<_> = lists.into_iter().filter(|(form, texts)| *form == problem.form || texts.iter().any(|text| !text.is_empty())).collect();
+    let lists: Vec<_> = lists
+        .into_iter()
+        .filter(|(form, texts)| *form == problem.form || texts.iter().any(|text| !text.is_empty()))
+        .collect();
     table.set_unless(lists.len() == 1, "input", quoted(problem.form.name()));
     for (form, texts) in lists {
-        table.set(form.name(), format_args!("[{}]", texts.iter().map(|text| quoted(text)).collect::<Vec<_>>().join(", ")));
+        table.set(
+            form.name(),
+            format_args!(
+                "[{}]",
+                texts.iter().map(|text| quoted(text)).collect::<Vec<_>>().join(", ")
+            ),
+        );
     }
     for (key, text) in ["m", "n"].into_iter().zip(&problem.exponents) {
         let is_integer = text.parse::<u32>().is_ok_and(|whole| whole.to_string() == *text);
@@ -65,14 +74,23 @@ fn view(view: &View) -> String {
     let mut table = Table::default();
     table.choice("tab", view.tab);
     table.choice("pane", view.pane);
-    for (key, index) in [("field", view.field), ("side", view.side), ("column", view.column), ("scroll", view.scroll)] {
+    for (key, index) in [
+        ("field", view.field),
+        ("side", view.side),
+        ("column", view.column),
+        ("scroll", view.scroll),
+    ] {
         table.count(key, index as u64);
     }
     table.set_unless(view.step.is_none(), "step", view.step.unwrap_or(0));
     table.choice("atlas", view.axes);
     table.count("cell_r", view.cell[0]);
     table.count("cell_s", view.cell[1]);
-    for (key, value, default) in [("x", view.camera.centre.x, 0.0), ("y", view.camera.centre.y, 0.0), ("zoom", view.camera.zoom, 1.0)] {
+    for (key, value, default) in [
+        ("x", view.camera.centre.x, 0.0),
+        ("y", view.camera.centre.y, 0.0),
+        ("zoom", view.camera.zoom, 1.0),
+    ] {
         table.set_unless(value == default, key, format_args!("{value:?}"));
     }
     if table.0.is_empty() { String::new() } else { format!("\n[view]\n{}", table.0) }

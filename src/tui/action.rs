@@ -91,7 +91,10 @@ pub(super) enum Rescue {
 pub(super) enum Choice {
     Command(Command),
     Field(usize),
-    Root { side: usize, choice: u64 },
+    Root {
+        side: usize,
+        choice: u64,
+    },
     Step(usize),
     Column(usize),
     Cell([u64; 2]),
@@ -125,7 +128,11 @@ pub(super) enum Action {
     /// Work from a crash is on offer.
     Found(Box<Session>),
     /// It was taken back, with the name of its file; that many other pieces of work are `waiting`.
-    Restored { session: Box<Session>, file: Option<PathBuf>, waiting: usize },
+    Restored {
+        session: Box<Session>,
+        file: Option<PathBuf>,
+        waiting: usize,
+    },
     Notice(String),
 }
 
@@ -133,7 +140,11 @@ pub(super) enum Action {
 pub(super) enum Effect {
     List,
     Open(Source),
-    Save { path: PathBuf, overwrite: bool, then: Option<Leaving> },
+    Save {
+        path: PathBuf,
+        overwrite: bool,
+        then: Option<Leaving>,
+    },
     Rescue(Rescue),
     Clipboard(String),
     /// The settings changed, and are to be applied and remembered.

@@ -32,8 +32,18 @@ impl Disk {
     pub(super) fn perform(&mut self, effect: Effect, state: &State) -> Option<Action> {
         match effect {
             Effect::List => {
-                let title = |path: &_| open(path).map_or_else(|error| format!("cannot be read: {error}"), |(session, _)| session.title);
-                Some(Action::Listed(Folders::list(&self.folders.sessions, "toml").into_iter().map(|path| (path.clone(), title(&path))).collect()))
+                let title = |path: &_| {
+                    open(path).map_or_else(
+                        |error| format!("cannot be read: {error}"),
+                        |(session, _)| session.title,
+                    )
+                };
+                Some(Action::Listed(
+                    Folders::list(&self.folders.sessions, "toml")
+                        .into_iter()
+                        .map(|path| (path.clone(), title(&path)))
+                        .collect(),
+                ))
             }
             Effect::Open(source) => Some(Action::Opened(Box::new(match source {
                 Source::Blank => {
@@ -42,12 +52,24 @@ impl Disk {
                     Ok((session, None))
                 }
                 Source::Example(name) => Ok((example(name)?, None)),
-                Source::File(path) => open(&path).map(|(session, origin)| (session, Some(origin))).map_err(|error| format!("{}: {error}", path.display())),
+                Source::File(path) => open(&path)
+                    .map(|(session, origin)| (session, Some(origin)))
+                    .map_err(|error| format!("{}: {error}", path.display())),
             }))),
             Effect::Save { path, overwrite, then } => {
-                let overwrite = if overwrite { Overwrite::Anything } else { Overwrite::Unchanged(state.origin.as_ref()) };
-                let prepared = if path.starts_with(&self.folders.sessions) { fs::create_dir_all(&self.folders.sessions) } else { Ok(()) };
-                let result = prepared.map_err(Into::into).and_then(|()| state.session.save(&path, overwrite));
+                let overwrite = if overwrite {
+                    Overwrite::Anything
+                } else {
+                    Overwrite::Unchanged(state.origin.as_ref())
+                };
+                let prepared = if path.starts_with(&self.folders.sessions) {
+                    fs::create_dir_all(&self.folders.sessions)
+                } else {
+                    Ok(())
+                };
+                let result = prepared
+                    .map_err(Into::into)
+                    .and_then(|()| state.session.save(&path, overwrite));
                 Some(Action::Saved(path, result, then))
             }
             Effect::Rescue(rescue) => {
@@ -57,7 +79,11 @@ impl Disk {
                         // The others are released, and offered again at the next start.
                         let waiting = std::mem::take(&mut self.orphans).len();
                         self.adopted = Some(orphan.journal);
-                        return Some(Action::Restored { session: Box::new(orphan.session), file: orphan.file, waiting });
+                        return Some(Action::Restored {
+                            session: Box::new(orphan.session),
+                            file: orphan.file,
+                            waiting,
+                        });
                     }
                     Rescue::Discard => orphan.journal.discard(),
                     Rescue::Later => {}
@@ -66,7 +92,9 @@ impl Disk {
             }
             Effect::Settings => {
                 let before = std::mem::replace(&mut self.settings, state.settings.clone());
-                state.settings.remember(&before, &self.folders.config).err().map(|error| Action::Notice(format!("The settings are not remembered: {error}")))
+                state.settings.remember(&before, &self.folders.config).err().map(|error| {
+                    Action::Notice(format!("The settings are not remembered: {error}"))
+                })
             }
             Effect::Clipboard(_) | Effect::Redraw | Effect::Suspend | Effect::Quit => None,
         }

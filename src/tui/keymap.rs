@@ -36,7 +36,13 @@ pub(super) struct Binding {
     pub(super) help: &'static str,
 }
 
-const fn bind(scope: Scope, shown: &'static str, keys: &'static [(&'static str, Command)], brief: &'static str, help: &'static str) -> Binding {
+const fn bind(
+    scope: Scope,
+    shown: &'static str,
+    keys: &'static [(&'static str, Command)],
+    brief: &'static str,
+    help: &'static str,
+) -> Binding {
     Binding { scope, shown, keys, brief, help }
 }
 
@@ -144,22 +150,34 @@ impl Scope {
 
     /// The bindings that apply here, the most specific first.
     pub(super) fn bindings(self) -> impl Iterator<Item = &'static Binding> {
-        let in_popup = matches!(self, Self::Sheet | Self::Menu | Self::Prompt | Self::Notes | Self::Question);
-        BINDINGS.iter().filter(move |binding| binding.scope == self || binding.scope == Self::Everywhere || (binding.scope == Self::App && !in_popup))
+        let in_popup =
+            matches!(self, Self::Sheet | Self::Menu | Self::Prompt | Self::Notes | Self::Question);
+        BINDINGS.iter().filter(move |binding| {
+            binding.scope == self
+                || binding.scope == Self::Everywhere
+                || (binding.scope == Self::App && !in_popup)
+        })
     }
 }
 
 /// The character that a key types. AltGr arrives as Ctrl+Alt, and is text.
 pub(super) fn typed(key: KeyEvent) -> Option<char> {
-    let is_plain = key.modifiers.contains(KeyModifiers::CONTROL) == key.modifiers.contains(KeyModifiers::ALT);
-    if let KeyCode::Char(c) = key.code { Some(c).filter(|c| is_plain && !c.is_control()) } else { None }
+    let is_plain =
+        key.modifiers.contains(KeyModifiers::CONTROL) == key.modifiers.contains(KeyModifiers::ALT);
+    if let KeyCode::Char(c) = key.code {
+        Some(c).filter(|c| is_plain && !c.is_control())
+    } else {
+        None
+    }
 }
 
 /// The key as the table spells it.
 fn name(key: KeyEvent) -> String {
     match (typed(key), key.code) {
         (Some(c), _) => c.to_string(),
-        (_, KeyCode::Char(c)) if key.modifiers.contains(KeyModifiers::CONTROL) => format!("^{}", c.to_ascii_lowercase()),
+        (_, KeyCode::Char(c)) if key.modifiers.contains(KeyModifiers::CONTROL) => {
+            format!("^{}", c.to_ascii_lowercase())
+        }
         (_, KeyCode::Char(c)) => format!("M-{c}"),
         (_, KeyCode::F(number)) => format!("F{number}"),
         (_, code) => format!("{code:?}"),
@@ -171,5 +189,9 @@ pub(super) fn command(scope: Scope, key: KeyEvent) -> Option<Command> {
         return None;
     }
     let name = name(key);
-    scope.bindings().flat_map(|binding| binding.keys).find(|(own, _)| *own == name).map(|(_, command)| *command)
+    scope
+        .bindings()
+        .flat_map(|binding| binding.keys)
+        .find(|(own, _)| *own == name)
+        .map(|(_, command)| *command)
 }

@@ -32,12 +32,28 @@ pub(super) enum Purpose {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Popup {
-    Sheet { subject: Subject, scroll: usize },
-    Menu { title: &'static str, items: Vec<MenuItem>, selected: usize },
-    Prompt { purpose: Purpose, text: String },
-    Notes { in_title: bool },
+    Sheet {
+        subject: Subject,
+        scroll: usize,
+    },
+    Menu {
+        title: &'static str,
+        items: Vec<MenuItem>,
+        selected: usize,
+    },
+    Prompt {
+        purpose: Purpose,
+        text: String,
+    },
+    Notes {
+        in_title: bool,
+    },
     /// Each answer has its key and its words. A mere message has none.
-    Question { title: &'static str, text: String, answers: Vec<(char, &'static str, Choice)> },
+    Question {
+        title: &'static str,
+        text: String,
+        answers: Vec<(char, &'static str, Choice)>,
+    },
 }
 
 impl MenuItem {

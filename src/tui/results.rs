@@ -6,7 +6,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::jobs::{CHOICES_PER_PAGE, Choices, Echo, Grid, Job, Outcome, Output, Raster, RootRow, Shared, Shot};
+use super::jobs::{
+    CHOICES_PER_PAGE, Choices, Echo, Grid, Job, Outcome, Output, Raster, RootRow, Shared, Shot,
+};
 use super::popup::{Popup, Subject};
 use super::state::State;
 use crate::input::ProblemText;
@@ -54,13 +56,17 @@ impl Results {
 
     pub(super) fn receive(&mut self, job: Job, output: Output) {
         match (job, output) {
-            (Job::Evaluate(problem), Output::Counts(counts)) => _ = self.counts.insert(without_choices(&problem), counts),
+            (Job::Evaluate(problem), Output::Counts(counts)) => {
+                _ = self.counts.insert(without_choices(&problem), counts)
+            }
             (Job::Evaluate(problem), output) => {
                 let evaluation = self.evaluations.entry(Arc::unwrap_or_clone(problem)).or_default();
                 match output {
                     Output::Echoes(echoes) => evaluation.echoes = echoes,
                     Output::Outcome(outcome) => evaluation.outcome = Some(*outcome),
-                    Output::Lines(from, lines) => _ = evaluation.log.splice(from.min(evaluation.log.len()).., lines),
+                    Output::Lines(from, lines) => {
+                        _ = evaluation.log.splice(from.min(evaluation.log.len()).., lines)
+                    }
                     Output::Solved(solved) => evaluation.solved = Some(solved),
                     _ => evaluation.is_done = true,
                 }
@@ -74,14 +80,19 @@ impl Results {
             }
             (Job::Atlas(grid), output) => {
                 self.atlas.take_if(|(known, ..)| *known != grid);
-                let (_, cells, is_done) = self.atlas.get_or_insert_with(|| (grid.clone(), vec![None; grid.len()], false));
+                let (_, cells, is_done) =
+                    self.atlas.get_or_insert_with(|| (grid.clone(), vec![None; grid.len()], false));
                 match output {
-                    Output::Cells(found) => found.into_iter().for_each(|(index, cell)| cells[index] = Some(cell)),
+                    Output::Cells(found) => {
+                        found.into_iter().for_each(|(index, cell)| cells[index] = Some(cell))
+                    }
                     _ => *is_done = true,
                 }
             }
             (Job::Picture(shot), Output::Raster(raster)) => self.picture = Some((shot, raster)),
-            (job @ Job::Sheet(..), Output::Sections(sections)) => self.sheet = Some((job, sections)),
+            (job @ Job::Sheet(..), Output::Sections(sections)) => {
+                self.sheet = Some((job, sections))
+            }
             _ => {}
         }
     }
@@ -96,19 +107,29 @@ impl State {
     }
 
     pub(super) fn root_row(&self, side: usize, choice: u64) -> Option<&RootRow> {
-        self.results.pages.get(&self.page(side, choice)?)?.0.get((choice % CHOICES_PER_PAGE) as usize)
+        self.results
+            .pages
+            .get(&self.page(side, choice)?)?
+            .0
+            .get((choice % CHOICES_PER_PAGE) as usize)
     }
 
     fn sheet_job(&self) -> Option<Job> {
         match self.popup {
-            Some(Popup::Sheet { subject, .. }) if subject != Subject::Help => Some(Job::Sheet(self.evaluation()?.solved.clone()?, subject)),
+            Some(Popup::Sheet { subject, .. }) if subject != Subject::Help => {
+                Some(Job::Sheet(self.evaluation()?.solved.clone()?, subject))
+            }
             _ => None,
         }
     }
 
     /// The content of the open sheet, once it is there.
     pub(super) fn sheet(&self) -> Option<&[Section]> {
-        self.results.sheet.as_ref().filter(|(job, _)| Some(job) == self.sheet_job().as_ref()).map(|(_, sections)| &sections[..])
+        self.results
+            .sheet
+            .as_ref()
+            .filter(|(job, _)| Some(job) == self.sheet_job().as_ref())
+            .map(|(_, sections)| &sections[..])
     }
 
     fn shot(&self) -> Option<Shot> {
@@ -127,24 +148,52 @@ impl State {
         let mut jobs = Vec::new();
         match self.session.view.tab {
             Tab::Explore => {
-                for (side, count) in self.root_counts().into_iter().flatten().enumerate().filter(|(_, count)| *count > 1) {
+                for (side, count) in self
+                    .root_counts()
+                    .into_iter()
+                    .flatten()
+                    .enumerate()
+                    .filter(|(_, count)| *count > 1)
+                {
                     let choice = self.problem().choices[side].min(count - 1);
-                    let nearby = [choice, choice.saturating_sub(CHOICES_PER_PAGE), (choice + CHOICES_PER_PAGE).min(count - 1)];
+                    let nearby = [
+                        choice,
+                        choice.saturating_sub(CHOICES_PER_PAGE),
+                        (choice + CHOICES_PER_PAGE).min(count - 1),
+                    ];
                     let mut pages = nearby.into_iter().filter_map(|choice| self.page(side, choice));
-                    jobs.extend(pages.find(|page| !results.pages.get(page).is_some_and(|(_, is_done)| *is_done)).map(Job::Choices));
+                    jobs.extend(
+                        pages
+                            .find(|page| {
+                                !results.pages.get(page).is_some_and(|(_, is_done)| *is_done)
+                            })
+                            .map(Job::Choices),
+                    );
                 }
             }
             Tab::Compare => {
-                let nearby = self.session.pins.iter().skip(self.column().saturating_sub(NEARBY_COLUMNS));
+                let nearby =
+                    self.session.pins.iter().skip(self.column().saturating_sub(NEARBY_COLUMNS));
                 problems.extend(nearby.take(2 * NEARBY_COLUMNS + 1).map(|pin| &pin.problem));
             }
             Tab::Atlas => {
-                let is_missing = |grid: &Grid| !results.atlas.as_ref().is_some_and(|(known, _, is_done)| known == grid && *is_done);
+                let is_missing = |grid: &Grid| {
+                    !results
+                        .atlas
+                        .as_ref()
+                        .is_some_and(|(known, _, is_done)| known == grid && *is_done)
+                };
                 jobs.extend(self.grid().map(|(grid, _)| grid).filter(is_missing).map(Job::Atlas));
             }
-            Tab::Picture => jobs.extend(self.shot().filter(|shot| results.picture.as_ref().is_none_or(|(known, _)| known != shot)).map(Job::Picture)),
+            Tab::Picture => jobs.extend(
+                self.shot()
+                    .filter(|shot| results.picture.as_ref().is_none_or(|(known, _)| known != shot))
+                    .map(Job::Picture),
+            ),
         }
-        problems.retain(|problem| !results.evaluations.get(problem).is_some_and(|evaluation| evaluation.is_done));
+        problems.retain(|problem| {
+            !results.evaluations.get(problem).is_some_and(|evaluation| evaluation.is_done)
+        });
         jobs.extend(problems.into_iter().map(|problem| Job::Evaluate(Arc::new(problem.clone()))));
         jobs.extend(self.sheet_job().filter(|_| self.sheet().is_none()));
         jobs.extend(self.export.clone().map(Job::Export));
@@ -156,14 +205,29 @@ impl State {
         let current = without_choices(self.problem());
         let Self { session, results, .. } = self;
         if results.evaluations.len().max(results.counts.len()) > CACHE_SIZE {
-            let first = session.view.column.min(session.pins.len()).saturating_sub(2 * NEARBY_COLUMNS);
-            let kept: Vec<_> = session.pins.iter().skip(first).take(4 * NEARBY_COLUMNS).chain([&session.current]).map(|entry| &entry.problem).collect();
+            let first =
+                session.view.column.min(session.pins.len()).saturating_sub(2 * NEARBY_COLUMNS);
+            let kept: Vec<_> = session
+                .pins
+                .iter()
+                .skip(first)
+                .take(4 * NEARBY_COLUMNS)
+                .chain([&session.current])
+                .map(|entry| &entry.problem)
+                .collect();
             results.evaluations.retain(|problem, _| kept.contains(&problem));
-            results.counts.retain(|problem, _| kept.iter().any(|kept| without_choices(kept) == *problem));
+            results
+                .counts
+                .retain(|problem, _| kept.iter().any(|kept| without_choices(kept) == *problem));
         }
         if results.pages.len() > CACHE_SIZE {
-            let is_near = |page: &Choices| page.page.abs_diff(session.current.problem.choices[page.side] / CHOICES_PER_PAGE) <= 1;
-            results.pages.retain(|page, (_, is_done)| !*is_done && is_near(page) && without_choices(&page.problem) == current);
+            let is_near = |page: &Choices| {
+                page.page.abs_diff(session.current.problem.choices[page.side] / CHOICES_PER_PAGE)
+                    <= 1
+            };
+            results.pages.retain(|page, (_, is_done)| {
+                !*is_done && is_near(page) && without_choices(&page.problem) == current
+            });
         }
     }
 }

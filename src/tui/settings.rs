@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::session::{OpenError, Overwrite, Reader, SaveError, quoted, read_text, write_atomically};
+use crate::session::{
+    OpenError, Overwrite, Reader, SaveError, quoted, read_text, write_atomically,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Settings {

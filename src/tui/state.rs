@@ -73,7 +73,13 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) fn new(session: Session, origin: Option<Origin>, sessions_folder: PathBuf, settings: Settings, themes: Vec<Theme>) -> Self {
+    pub(super) fn new(
+        session: Session,
+        origin: Option<Origin>,
+        sessions_folder: PathBuf,
+        settings: Settings,
+        themes: Vec<Theme>,
+    ) -> Self {
         let mut state = Self {
             saved: Some(session.clone()),
             session,
@@ -148,7 +154,12 @@ impl State {
 
     /// The block of the atlas that holds the selected cell, and that cell.
     pub(super) fn grid(&self) -> Option<(Grid, [u64; 2])> {
-        Grid::around(self.problem(), self.session.view.axes, self.root_counts(), self.session.view.cell)
+        Grid::around(
+            self.problem(),
+            self.session.view.axes,
+            self.root_counts(),
+            self.session.view.cell,
+        )
     }
 
     pub(super) fn scope(&self) -> Scope {
@@ -172,16 +183,22 @@ impl State {
         let (field, scope) = (self.problem().form.fields()[self.field_index()], self.scope());
         match &mut self.popup {
             Some(Popup::Prompt { text, .. }) => Some((Editing::Prompt, text)),
-            Some(Popup::Notes { in_title: true }) => Some((Editing::Title, &mut self.session.title)),
+            Some(Popup::Notes { in_title: true }) => {
+                Some((Editing::Title, &mut self.session.title))
+            }
             Some(Popup::Notes { .. }) => Some((Editing::Notes, &mut self.session.notes)),
-            _ => (scope == Scope::Input).then(|| (Editing::Field(field), self.session.current.problem.text_mut(field))),
+            _ => (scope == Scope::Input)
+                .then(|| (Editing::Field(field), self.session.current.problem.text_mut(field))),
         }
     }
 
     /// Gives the editor the text that has the cursor, unless it has that already.
     pub(super) fn attach_editor(&mut self) {
-        let (editing, text) = self.edited_text().map(|(editing, text)| (editing, text.clone())).unzip();
-        if let Some(text) = text.filter(|text| editing != self.editing || *text != self.editor.text()) {
+        let (editing, text) =
+            self.edited_text().map(|(editing, text)| (editing, text.clone())).unzip();
+        if let Some(text) =
+            text.filter(|text| editing != self.editing || *text != self.editor.text())
+        {
             self.editor = Editor::new(&text);
         }
         self.editing = editing;
@@ -189,14 +206,18 @@ impl State {
 
     /// The file that the text of a prompt names. A bare name of a session is in the data folder.
     pub(super) fn named_path(&self, purpose: &Purpose, text: &str) -> Option<PathBuf> {
-        let text = Some(text.trim()).filter(|text| !text.is_empty() && *purpose != Purpose::Label)?;
-        let at_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+        let text =
+            Some(text.trim()).filter(|text| !text.is_empty() && *purpose != Purpose::Label)?;
+        let at_home =
+            text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         Some(match (at_home, purpose) {
             (Some(path), _) => path,
             (_, Purpose::Open) if Path::new(text).is_file() => text.into(),
             (_, Purpose::Export(_)) => text.into(),
             _ if text.contains(std::path::is_separator) => text.into(),
-            _ => self.sessions_folder.join(format!("{}.toml", text.strip_suffix(".toml").unwrap_or(text))),
+            _ => self
+                .sessions_folder
+                .join(format!("{}.toml", text.strip_suffix(".toml").unwrap_or(text))),
         })
     }
 }

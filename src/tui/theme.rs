@@ -26,7 +26,22 @@ pub(super) enum Ink {
     Second,
 }
 
-const KEYS: [&str; 14] = ["base", "quiet", "heading", "border", "focus", "selection", "key", "discrete", "not_discrete", "warning", "differs", "domain", "first", "second"];
+const KEYS: [&str; 14] = [
+    "base",
+    "quiet",
+    "heading",
+    "border",
+    "focus",
+    "selection",
+    "key",
+    "discrete",
+    "not_discrete",
+    "warning",
+    "differs",
+    "domain",
+    "first",
+    "second",
+];
 
 pub(super) const MONOCHROME: &str = "monochrome";
 const BUILT_IN: [(&str, &str); 5] = [
@@ -88,7 +103,9 @@ impl Theme {
         let mut styles = self.styles;
         for (key, style) in KEYS.into_iter().zip(&mut styles) {
             if let Some(text) = file.text(key)? {
-                let unknown = |word| file.error(key, format!("{word:?} is no colour or attribute; write it as in \"bold red on #202020\""));
+                let unknown = |word| {
+                    file.error(key, format!("{word:?} is no colour or attribute; write it as in \"bold red on #202020\""))
+                };
                 *style = parse_style(&text).map_err(unknown)?;
             }
         }
@@ -108,7 +125,11 @@ impl Theme {
         for path in Folders::list(&config.join("themes"), "toml") {
             let name = path.file_stem().unwrap_or_default().to_string_lossy();
             let known = themes.iter().position(|theme| theme.name == name);
-            match (read_text(&path).and_then(|source| Ok(themes[known.unwrap_or(0)].overridden(&name, &source)?)), known) {
+            match (
+                read_text(&path)
+                    .and_then(|source| Ok(themes[known.unwrap_or(0)].overridden(&name, &source)?)),
+                known,
+            ) {
                 (Ok(theme), Some(index)) => themes[index] = theme,
                 (Ok(theme), None) => themes.push(theme),
                 (Err(error), _) => failures.push(format!("{}: {error}", path.display())),

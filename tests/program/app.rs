@@ -22,8 +22,14 @@ fn has_written(app: &App, bytes: &str) -> bool {
 /// Waits until this text is in some journal, as it is a moment after it was typed.
 fn wait_for_journal(home: &std::path::Path, text: &str) {
     let is_there = || {
-        let files = std::fs::read_dir(home.join("recovery")).into_iter().flatten().flatten().map(|file| file.path());
-        files.filter(|path| path.extension().is_some_and(|own| own == "toml")).any(|path| std::fs::read_to_string(path).is_ok_and(|own| own.contains(text)))
+        let files = std::fs::read_dir(home.join("recovery"))
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|file| file.path());
+        files
+            .filter(|path| path.extension().is_some_and(|own| own == "toml"))
+            .any(|path| std::fs::read_to_string(path).is_ok_and(|own| own.contains(text)))
     };
     assert!((0..3000).any(|_| {
         std::thread::sleep(std::time::Duration::from_millis(10));
@@ -82,7 +88,9 @@ fn work_is_offered_back_after_a_kill_of_each_of_two_apps() {
     let mut app = started(home.path(), &[]);
     app.wait_for("tr A = 12345");
     app.send(&format!("d{QUIT}"));
-    assert!(app.ends_cleanly() && std::fs::read_dir(home.path().join("recovery")).unwrap().count() == 0);
+    assert!(
+        app.ends_cleanly() && std::fs::read_dir(home.path().join("recovery")).unwrap().count() == 0
+    );
 }
 
 #[test]
@@ -106,13 +114,22 @@ fn it_suspends_resumes_and_follows_the_window() {
     app.wait_until("the normal screen", |app| !app.emulator.screen().alternate_screen());
     // The stop comes a moment after the terminal is given back; a continue before it is lost.
     let status = format!("ps -o stat= -p {0} || cat /proc/{0}/stat", app.process());
-    let is_stopped = || std::process::Command::new("sh").args(["-c", &status]).output().unwrap().stdout.contains(&b'T');
+    let is_stopped = || {
+        std::process::Command::new("sh")
+            .args(["-c", &status])
+            .output()
+            .unwrap()
+            .stdout
+            .contains(&b'T')
+    };
     assert!((0..3000).any(|_| is_stopped()));
     app.signal("CONT");
     app.wait_for("Traces of A, B");
 
     app.master.resize(PtySize { rows: 8, cols: 40, ..PtySize::default() }).unwrap();
-    app.wait_until("one pane", |app| app.screen().contains("Root of A") && !app.screen().contains("Steps"));
+    app.wait_until("one pane", |app| {
+        app.screen().contains("Root of A") && !app.screen().contains("Steps")
+    });
 }
 
 #[test]
@@ -144,7 +161,14 @@ fn no_color_sends_no_colour_and_keeps_bold_and_reverse() {
     let mut app = App::start(home.path(), &[], &[("NO_COLOR", "1")]);
     app.wait_for("modular group");
     let text = String::from_utf8_lossy(&app.bytes).into_owned();
-    let styles = text.split("\x1b[").filter_map(|rest| Some(rest.split_once('m')?.0).filter(|codes| codes.bytes().all(|byte| byte.is_ascii_digit() || byte == b';')));
-    assert!(styles.flat_map(|codes| codes.split(';')).all(|code| ["0", "1", "7", "22", "27", "39", "49", "59"].contains(&code)));
+    let styles = text.split("\x1b[").filter_map(|rest| {
+        Some(rest.split_once('m')?.0)
+            .filter(|codes| codes.bytes().all(|byte| byte.is_ascii_digit() || byte == b';'))
+    });
+    assert!(
+        styles
+            .flat_map(|codes| codes.split(';'))
+            .all(|code| ["0", "1", "7", "22", "27", "39", "49", "59"].contains(&code))
+    );
     assert!(app.emulator.screen().cell(0, 1).unwrap().bold() && has_written(&app, "\x1b[7m"));
 }

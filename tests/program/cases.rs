@@ -3,17 +3,35 @@
 use crate::command::{json_lines, run};
 
 fn check(file: &str) {
-    let cases = json_lines(&std::fs::read_to_string(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap());
+    let cases = json_lines(
+        &std::fs::read_to_string(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+    );
     let batch = run(&format!("batch {file}"));
     let answers = json_lines(&batch.output);
     assert_eq!((batch.code, answers.len()), (0, cases.len()));
     for (case, answer) in cases.iter().zip(&answers) {
         assert_eq!(answer["id"], case["id"]);
         for (key, expected) in case["expect"].as_object().unwrap() {
-            let digits = || answer[key].as_array().unwrap().iter().map(|number| number["approx"].clone()).collect();
-            assert_eq!(&if key == "root_traces" { digits() } else { answer[key].clone() }, expected, "{key} of {}", case["id"]);
+            let digits = || {
+                answer[key]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|number| number["approx"].clone())
+                    .collect()
+            };
+            assert_eq!(
+                &if key == "root_traces" { digits() } else { answer[key].clone() },
+                expected,
+                "{key} of {}",
+                case["id"]
+            );
         }
-        assert!(answer["verdict"] == "error" || answer["base"]["verdict"] != "undecided", "{}", case["id"]);
+        assert!(
+            answer["verdict"] == "error" || answer["base"]["verdict"] != "undecided",
+            "{}",
+            case["id"]
+        );
     }
 }
 

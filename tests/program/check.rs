@@ -31,31 +31,55 @@ fn text_reports() {
 
 #[test]
 fn the_json_contract() {
-    let answer = json_lines(&run("check 0 2 1 -m 3 --root-r 1 --format json --steps").output).remove(0);
+    let answer =
+        json_lines(&run("check 0 2 1 -m 3 --root-r 1 --format json --steps").output).remove(0);
     insta::assert_snapshot!("json", serde_json::to_string_pretty(&answer).unwrap());
     let answer = json_lines(&run("check 0 2 1 -m 3 --format json").output).remove(0);
-    assert_eq!(answer["root_traces"][0], json!({"approx": "1.7320508075688772935", "exact": "sqrt(3)"}));
-    assert_eq!((&answer["discrete"], &answer["case"], &answer["witness"]["word"]), (&json!(false), &json!("III"), &json!("R^-2*S")));
+    assert_eq!(
+        answer["root_traces"][0],
+        json!({"approx": "1.7320508075688772935", "exact": "sqrt(3)"})
+    );
+    assert_eq!(
+        (&answer["discrete"], &answer["case"], &answer["witness"]["word"]),
+        (&json!(false), &json!("III"), &json!("R^-2*S"))
+    );
     assert!(answer.get("steps").is_none() && answer.get("signature").is_none());
 
-    let witness = &json_lines(&run("check 3 4 6-sqrt(13-2cos(3pi/7)) --format json").output)[0]["witness"];
-    assert!(witness.get("word").is_none() && witness["equations"][0]["equation"] == "x = y" && witness["equations"][0]["left"]["exact"].is_string());
+    let witness =
+        &json_lines(&run("check 3 4 6-sqrt(13-2cos(3pi/7)) --format json").output)[0]["witness"];
+    assert!(
+        witness.get("word").is_none()
+            && witness["equations"][0]["equation"] == "x = y"
+            && witness["equations"][0]["left"]["exact"].is_string()
+    );
 }
 
 #[test]
 fn traces_may_start_with_a_minus_wherever_the_flags_stand() {
     let expected = run("check (-sqrt(2)) (-3) (-2cos(pi/7)) -m 2").output;
-    for line in ["check -sqrt(2) -3 -2cos(pi/7) -m 2", "check -m2 -sqrt(2) -3 -2cos(pi/7)", "check -m 2 -- -sqrt(2) -3 -2cos(pi/7)", "check -m 2 (-sqrt(2),-3,-2cos(pi/7))"] {
+    for line in [
+        "check -sqrt(2) -3 -2cos(pi/7) -m 2",
+        "check -m2 -sqrt(2) -3 -2cos(pi/7)",
+        "check -m 2 -- -sqrt(2) -3 -2cos(pi/7)",
+        "check -m 2 (-sqrt(2),-3,-2cos(pi/7))",
+    ] {
         assert!(expected.contains("⟨R,S⟩") && run(line).output == expected, "{line}");
     }
 }
 
 #[test]
 fn exit_codes_and_json_for_failures() {
-    for (line, code, verdict) in [("check 1 1 1", 2, "error"), ("check (2^(1/999983))^999983 2 -2", 3, "undecided"), ("check 3 3 7", 0, "elementary")] {
+    for (line, code, verdict) in [
+        ("check 1 1 1", 2, "error"),
+        ("check (2^(1/999983))^999983 2 -2", 3, "undecided"),
+        ("check 3 3 7", 0, "elementary"),
+    ] {
         let result = run(&format!("{line} --format json"));
         let answer = json_lines(&result.output).remove(0);
-        assert_eq!((result.code, &answer["verdict"], &answer["discrete"]), (code, &json!(verdict), &json!(null)));
+        assert_eq!(
+            (result.code, &answer["verdict"], &answer["discrete"]),
+            (code, &json!(verdict), &json!(null))
+        );
         assert_eq!(answer["message"].is_string(), code != 0);
     }
     let nested = format!("{}1{}", "(".repeat(50_000), ")".repeat(50_000));
@@ -66,7 +90,8 @@ fn exit_codes_and_json_for_failures() {
 #[test]
 fn a_report_answers_every_problem_and_names_a_bad_one() {
     let result = run("report tests/data/session-v1.toml --format json");
-    let verdicts: Vec<_> = json_lines(&result.output).iter().map(|answer| answer["verdict"].clone()).collect();
+    let verdicts: Vec<_> =
+        json_lines(&result.output).iter().map(|answer| answer["verdict"].clone()).collect();
     assert_eq!(verdicts, ["error", "discrete", "not-discrete"]);
     assert!(result.code == 2 && result.errors.contains("in problem 1 of"));
 }

@@ -13,7 +13,9 @@ pub(crate) struct Run {
 
 pub(crate) fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tracemin"));
-    command.env("TRACEMIN_HOME", concat!(env!("CARGO_TARGET_TMPDIR"), "/empty-home")).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
+        .env("TRACEMIN_HOME", concat!(env!("CARGO_TARGET_TMPDIR"), "/empty-home"))
+        .current_dir(env!("CARGO_MANIFEST_DIR"));
     command
 }
 
@@ -22,7 +24,8 @@ pub(crate) fn feed(arguments: &[&str], input: &[u8]) -> Run {
     file.write_all(input).unwrap();
     file.rewind().unwrap();
     let output = command().args(arguments).stdin(file).output().unwrap();
-    let [text, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [text, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { code: output.status.code().unwrap(), output: text, errors }
 }
 

@@ -4,7 +4,8 @@ use std::process::{Command, Output};
 
 use crate::command::{feed, run};
 
-const HOSTILE: &str = r#"\\input{x} $&#%_^~ \"\"\"' [a] *b --c <script> \u001B é中ħ √2 ℓ² \n\nimport os"#;
+const HOSTILE: &str =
+    r#"\\input{x} $&#%_^~ \"\"\"' [a] *b --c <script> \u001B é中ħ √2 ℓ² \n\nimport os"#;
 
 /// One problem of each kind of certificate.
 const PROBLEMS: [&str; 15] = [
@@ -27,16 +28,22 @@ const PROBLEMS: [&str; 15] = [
 
 fn hostile_report(format: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
-    let (path, problem) = (folder.path().join("hostile.toml"), format!("[[problem]]\nlabel = \"{HOSTILE}\"\n"));
-    let text = format!("version = 1\ntitle = \"{HOSTILE}\"\nnotes = \"{HOSTILE}\"\n{problem}traces = [0, 2, 1]\n{problem}traces = [\"{HOSTILE}\", 2, 1]");
+    let (path, problem) =
+        (folder.path().join("hostile.toml"), format!("[[problem]]\nlabel = \"{HOSTILE}\"\n"));
+    let text = format!(
+        "version = 1\ntitle = \"{HOSTILE}\"\nnotes = \"{HOSTILE}\"\n{problem}traces = [0, 2, 1]\n{problem}traces = [\"{HOSTILE}\", 2, 1]"
+    );
     std::fs::write(&path, text).unwrap();
     feed(&["report", path.to_str().unwrap(), "--format", format], b"").output
 }
 
 fn documents(format: &str) -> impl Iterator<Item = String> {
-    let sessions = ["hecke-groups", "three-parabolics", "triangle-2-3-7"].map(|name| format!("report {name}"));
+    let sessions =
+        ["hecke-groups", "three-parabolics", "triangle-2-3-7"].map(|name| format!("report {name}"));
     let commands = PROBLEMS.map(|problem| format!("check {problem}")).into_iter().chain(sessions);
-    commands.map(move |line| run(&format!("{line} --format {format}")).output).chain([hostile_report(format)])
+    commands
+        .map(move |line| run(&format!("{line} --format {format}")).output)
+        .chain([hostile_report(format)])
 }
 
 fn run_on(program: &mut Command, name: &str, text: &str) -> Output {
@@ -46,13 +53,20 @@ fn run_on(program: &mut Command, name: &str, text: &str) -> Output {
 }
 
 fn sage(script: &str) -> Output {
-    run_on(&mut Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into())), "check.sage", script)
+    run_on(
+        &mut Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into())),
+        "check.sage",
+        script,
+    )
 }
 
 #[test]
 fn a_session_is_a_comparison_table_in_latex() {
     insta::assert_snapshot!("latex", run("check 0 2 1 -m 3 --format latex").output);
-    assert_eq!(run("report hecke-groups --format latex").output.matches("Triple of $(R,S)$").count(), 1);
+    assert_eq!(
+        run("report hecke-groups --format latex").output.matches("Triple of $(R,S)$").count(),
+        1
+    );
 }
 
 #[test]
@@ -64,7 +78,11 @@ fn the_sage_script_states_the_certificate() {
 #[test]
 fn pictures_have_circular_arcs_and_finite_numbers() {
     for picture in documents("svg") {
-        assert!(picture.starts_with("<svg") && picture.ends_with("</svg>\n") && picture.contains("A280.00 280.00 0 0 0 "));
+        assert!(
+            picture.starts_with("<svg")
+                && picture.ends_with("</svg>\n")
+                && picture.contains("A280.00 280.00 0 0 0 ")
+        );
         assert!(!picture.contains("NaN") && !picture.contains("inf ") && picture.len() < 5 << 20);
     }
 }
@@ -73,7 +91,11 @@ fn pictures_have_circular_arcs_and_finite_numbers() {
 #[ignore = "needs pdflatex"]
 fn latex_documents_compile() {
     for document in documents("latex") {
-        let result = run_on(Command::new("pdflatex").args(["-interaction=nonstopmode", "-halt-on-error"]), "report.tex", &document);
+        let result = run_on(
+            Command::new("pdflatex").args(["-interaction=nonstopmode", "-halt-on-error"]),
+            "report.tex",
+            &document,
+        );
         assert!(result.status.success(), "{}", String::from_utf8_lossy(&result.stdout));
     }
 }
@@ -84,7 +106,11 @@ fn sage_verifies_certificates() {
     for script in documents("sage") {
         let result = sage(&script);
         let verified = String::from_utf8_lossy(&result.stdout).matches(": verified: ").count();
-        assert!(result.status.success() && verified == script.matches(").check()").count(), "{}", String::from_utf8_lossy(&result.stderr));
+        assert!(
+            result.status.success() && verified == script.matches(").check()").count(),
+            "{}",
+            String::from_utf8_lossy(&result.stderr)
+        );
     }
 }
 
@@ -106,6 +132,10 @@ fn sage_rejects_tampered_certificates() {
         let (checker, claims) = script.split_at(script.rfind("Certificate(").unwrap());
         assert!(claims.contains(true_claim), "{true_claim}");
         let result = sage(&format!("{checker}{}", claims.replace(true_claim, false_claim)));
-        assert!(!result.status.success() && String::from_utf8_lossy(&result.stderr).contains("FAILED: "), "{false_claim}");
+        assert!(
+            !result.status.success()
+                && String::from_utf8_lossy(&result.stderr).contains("FAILED: "),
+            "{false_claim}"
+        );
     }
 }

@@ -29,7 +29,10 @@ impl App {
         command.cwd(home);
         command.env("TRACEMIN_HOME", home);
         command.env_remove("NO_COLOR");
-        [("TERM", "xterm-256color")].iter().chain(environment).for_each(|(key, value)| command.env(key, value));
+        [("TERM", "xterm-256color")]
+            .iter()
+            .chain(environment)
+            .for_each(|(key, value)| command.env(key, value));
         let child = pty.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
         std::thread::spawn(move || {
@@ -39,7 +42,14 @@ impl App {
             }
         });
         let keyboard = pty.master.take_writer().unwrap();
-        Self { child, master: pty.master, keyboard, output, emulator: vt100::Parser::new(24, 80, 0), bytes: Vec::new() }
+        Self {
+            child,
+            master: pty.master,
+            keyboard,
+            output,
+            emulator: vt100::Parser::new(24, 80, 0),
+            bytes: Vec::new(),
+        }
     }
 
     pub(crate) fn process(&self) -> u32 {
@@ -53,8 +63,10 @@ impl App {
     pub(crate) fn wait_until(&mut self, what: &str, holds: impl Fn(&Self) -> bool) {
         let deadline = Instant::now() + PATIENCE;
         while !holds(self) {
-            let bytes = self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()));
-            let bytes = bytes.unwrap_or_else(|_| panic!("never saw {what}; the screen is:\n{}", self.screen()));
+            let bytes =
+                self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            let bytes = bytes
+                .unwrap_or_else(|_| panic!("never saw {what}; the screen is:\n{}", self.screen()));
             self.emulator.process(&bytes);
             self.bytes.extend(bytes);
         }
@@ -82,7 +94,9 @@ impl App {
 
     pub(crate) fn signal(&mut self, name: &str) {
         let command = format!("kill -s {name} {}", self.process());
-        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+        assert!(
+            std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success()
+        );
         if name == "KILL" {
             self.child.wait().unwrap();
         }

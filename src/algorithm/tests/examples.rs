@@ -19,33 +19,70 @@ fn logged(problem: &ProblemText) -> String {
 
 fn assert_triple(found: &Triple, expected: &str) {
     let context = Context::default();
-    assert!(found.entries().into_iter().zip(triple(expected).entries()).all(|(a, b)| context.equal(a, b).unwrap()), "not {expected}");
+    assert!(
+        found
+            .entries()
+            .into_iter()
+            .zip(triple(expected).entries())
+            .all(|(a, b)| context.equal(a, b).unwrap()),
+        "not {expected}"
+    );
 }
 
 fn group(problem: &ProblemText) -> String {
-    answer(problem).classification.verdict.signature().map_or("none".into(), |signature| signature.name().to_string())
+    answer(problem)
+        .classification
+        .verdict
+        .signature()
+        .map_or("none".into(), |signature| signature.name().to_string())
 }
 
 #[test]
 fn the_logs_show_the_papers_triples() {
-    assert_eq!(logged(&problem("87 6 507", "1", "1")), "(87, 6, 507) (6, 87, 507) (6, 15, 87) (3, 6, 15) (3, 3, 6) (3, 3, 3)");
-    assert_eq!(logged(&problem("26 53 5/2", "1", "1")), "(26, 53, 5/2) (5/2, 26, 53) (5/2, 12, 26) (5/2, 4, 12) (5/2, 4, −2)");
-    assert!(logged(&problem("194 2627658 11314", "2", "3")).ends_with("(14, 138, 10) (10, 14, 138) (2, 10, 14) (2, 6, 10) (2, 2, 6) (2, 2, −2)"));
+    assert_eq!(
+        logged(&problem("87 6 507", "1", "1")),
+        "(87, 6, 507) (6, 87, 507) (6, 15, 87) (3, 6, 15) (3, 3, 6) (3, 3, 3)"
+    );
+    assert_eq!(
+        logged(&problem("26 53 5/2", "1", "1")),
+        "(26, 53, 5/2) (5/2, 26, 53) (5/2, 12, 26) (5/2, 4, 12) (5/2, 4, −2)"
+    );
+    assert!(
+        logged(&problem("194 2627658 11314", "2", "3"))
+            .ends_with("(14, 138, 10) (10, 14, 138) (2, 10, 14) (2, 6, 10) (2, 2, 6) (2, 2, −2)")
+    );
     assert_eq!(
         logged(&problem("0 2 1", "3", "1")),
         "(0, 2, 1) (√3, 2, 1/2 + √3) (√3 − 1/2, √3, 2) (1 − √3/2, √3 − 1/2, √3) (1 − √3/2, √3 − 1/2, √3/4 − 2)"
     );
-    assert_eq!(logged(&ProblemText { choices: [1, 0], ..problem("0 2 1", "3", "1") }), "(0, 2, 1) (0, 1, 2) (0, 1, −2)");
+    assert_eq!(
+        logged(&ProblemText { choices: [1, 0], ..problem("0 2 1", "3", "1") }),
+        "(0, 2, 1) (0, 1, 2) (0, 1, −2)"
+    );
     assert_eq!(logged(&problem("3 3 3", "1", "1")), "(3, 3, 3)");
 }
 
 #[test]
 fn a_long_run_is_one_step_with_a_short_word() {
-    let solved = Solved::new(&Context::default(), &problem("2 10^30 10^30+1", "1", "1"), true).unwrap();
-    let counts: Vec<_> = solved.steps.iter().filter_map(|step| if let Event::Run(count) = &step.event { Some(count.to_string()) } else { None }).collect();
+    let solved =
+        Solved::new(&Context::default(), &problem("2 10^30 10^30+1", "1", "1"), true).unwrap();
+    let counts: Vec<_> = solved
+        .steps
+        .iter()
+        .filter_map(|step| {
+            if let Event::Run(count) = &step.event { Some(count.to_string()) } else { None }
+        })
+        .collect();
     assert_eq!(counts, ["999999999999999999999999999997"]);
     let found = &solved.answer.classification;
-    assert!(solved.steps.len() < 15 && found.generators().iter().chain(&found.roots_in_generators()).all(|word| word.length() < 200));
+    assert!(
+        solved.steps.len() < 15
+            && found
+                .generators()
+                .iter()
+                .chain(&found.roots_in_generators())
+                .all(|word| word.length() < 200)
+    );
 }
 
 #[test]
@@ -59,7 +96,10 @@ fn each_algorithm_stands_alone() {
     assert!(exponent == 3 && context.equal(&normalized.x, &number("2cos(pi/5)")).unwrap());
     assert!(normalize(&context, &triple("1/2 3 -5")).unwrap().is_none());
 
-    let erratum_3 = minimize_extended(&context, &triple("2cos(pi/11) 2cos(pi/11) -2cos(4pi/11)"), None).unwrap().unwrap();
+    let erratum_3 =
+        minimize_extended(&context, &triple("2cos(pi/11) 2cos(pi/11) -2cos(4pi/11)"), None)
+            .unwrap()
+            .unwrap();
     assert!(context.sign(&erratum_3.z).unwrap().is_le());
     assert!(minimize_extended(&context, &triple("1/2 3 -5"), None).unwrap().is_none());
 }
@@ -73,19 +113,36 @@ fn angles_are_recovered_at_any_order() {
     assert_eq!(recovered("sqrt(2+sqrt(2+sqrt(2+sqrt(2+sqrt(3)))))"), Angle::new(1, 96));
     assert_eq!(recovered("(1-sqrt(5))/2"), Angle::new(3, 5));
     assert_eq!(recovered("4cos(pi/1000003)^2-2"), Angle::new(2, 1_000_003));
-    for text in ["1-sqrt(3)/2", "sqrt(2)-1", "1/2", "2cos(pi/7)+1/10^300", "2-sqrt(2)/10^200", "3"] {
+    for text in ["1-sqrt(3)/2", "sqrt(2)-1", "1/2", "2cos(pi/7)+1/10^300", "2-sqrt(2)/10^200", "3"]
+    {
         assert_eq!(recovered(text), None, "{text}");
     }
-    let argument = PrintedArgument::new(Context::default().minimal_polynomial(&number("sqrt(3)")).unwrap().unwrap());
+    let argument = PrintedArgument::new(
+        Context::default().minimal_polynomial(&number("sqrt(3)")).unwrap().unwrap(),
+    );
     assert_eq!((argument.candidates, argument.divides), (vec![4, 5, 6], Some(6)));
 }
 
 #[test]
 fn cases_criteria_and_errata() {
     for (given, m, n, case, citation, erratum) in [
-        ("1+2sqrt(2) 1+sqrt(2) 2+sqrt(2)", "2", "1", Case::I, Some("IV(b)(v)"), Some(Erratum::CaseOne)),
+        (
+            "1+2sqrt(2) 1+sqrt(2) 2+sqrt(2)",
+            "2",
+            "1",
+            Case::I,
+            Some("IV(b)(v)"),
+            Some(Erratum::CaseOne),
+        ),
         ("1+2sqrt(2) 1+sqrt(2) 2+sqrt(2)", "1", "1", Case::I, Some("IV(b)(i)"), None),
-        ("18 7 12*(9-sqrt(17+4sqrt(2)))-45", "3", "2", Case::IV, Some("IV(b)"), Some(Erratum::AbsoluteTrace)),
+        (
+            "18 7 12*(9-sqrt(17+4sqrt(2)))-45",
+            "3",
+            "2",
+            Case::IV,
+            Some("IV(b)"),
+            Some(Erratum::AbsoluteTrace),
+        ),
         ("3 3 -1", "1", "1", Case::II, Some("II(a)"), None),
         ("0 2 1", "3", "1", Case::III, None, None),
         ("0 1 -2cos(pi/7)", "1", "1", Case::III, Some("II(c)(i)"), None),
@@ -96,9 +153,16 @@ fn cases_criteria_and_errata() {
         let found = (answer.base.case(), answer.classification.ground.citation(), answer.erratum);
         assert_eq!(found, (Some(case), citation.map(str::to_owned), erratum), "{given}");
     }
-    let Some(FreeCriterion::F1 { left, right }) = answer(&problem("7 7 11", "2", "2")).free_criterion() else { panic!() };
+    let Some(FreeCriterion::F1 { left, right }) =
+        answer(&problem("7 7 11", "2", "2")).free_criterion()
+    else {
+        panic!()
+    };
     assert_triple(&Triple::new(left, right, 0), "81 81 0");
-    assert!(matches!(answer(&problem("2 2 -2", "2", "1")).free_criterion(), Some(FreeCriterion::F2)));
+    assert!(matches!(
+        answer(&problem("2 2 -2", "2", "1")).free_criterion(),
+        Some(FreeCriterion::F2)
+    ));
 }
 
 #[test]
@@ -140,8 +204,14 @@ fn inputs_that_share_a_field_are_found_in_it() {
         root(t^6-2924t^5+788783t^4-1099323t^3-1484256t^2+974015t+454453,2623,2624) \
         root(t^6-115135t^5+519813036t^4-1446082215t^3+716217673t^2+344915850t+1917527,110427,110428)";
     let context = Context::default();
-    let solved = context.attempt(100_000_000, || Ok(Solved::new(&context, &problem(given, "4", "3"), false))).unwrap().unwrap();
-    assert_eq!(solved.unwrap().answer.classification.verdict.signature().unwrap().cones, [3, 3, 13]);
+    let solved = context
+        .attempt(100_000_000, || Ok(Solved::new(&context, &problem(given, "4", "3"), false)))
+        .unwrap()
+        .unwrap();
+    assert_eq!(
+        solved.unwrap().answer.classification.verdict.signature().unwrap().cones,
+        [3, 3, 13]
+    );
 }
 
 #[test]
@@ -159,9 +229,15 @@ fn matrices_tell_whether_an_elementary_group_is_discrete() {
         ("[1,0;0,1] [-1,0;0,-1]", true),
     ] {
         let verdict = answer(&problem(given, "1", "1")).classification.verdict;
-        assert!(matches!(verdict, Verdict::Elementary(_)) && verdict.is_discrete() == Some(is_discrete), "{given}");
+        assert!(
+            matches!(verdict, Verdict::Elementary(_)) && verdict.is_discrete() == Some(is_discrete),
+            "{given}"
+        );
     }
-    assert_eq!(answer(&problem("[2,0;0,1] [8,0;0,1]", "5", "7/2")).classification.verdict.is_discrete(), Some(true));
+    assert_eq!(
+        answer(&problem("[2,0;0,1] [8,0;0,1]", "5", "7/2")).classification.verdict.is_discrete(),
+        Some(true)
+    );
     assert_eq!(answer(&problem("3 3 7", "2", "1")).classification.verdict.is_discrete(), None);
 }
 
@@ -175,7 +251,11 @@ fn ill_posed_problems_are_refused() {
         ("3 2 -5", "3", 1, Refusal::UniqueRoot(Side::A)),
         ("0 2 1", "1", 1, Refusal::UniqueRoot(Side::A)),
     ] {
-        let outcome = Solved::new(&Context::default(), &ProblemText { choices: [choice, 0], ..problem(given, m, "1") }, false);
+        let outcome = Solved::new(
+            &Context::default(),
+            &ProblemText { choices: [choice, 0], ..problem(given, m, "1") },
+            false,
+        );
         assert!(matches!(outcome, Err(Unanswered::Refused(found)) if found == refusal), "{given}");
     }
 }

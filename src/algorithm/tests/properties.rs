@@ -6,12 +6,19 @@ use crate::testing::{seeded, triple};
 
 /// The verdict, without its evidence.
 fn outcome(triple: &Triple) -> Result<(Option<bool>, Option<Signature>), Failure> {
-    classify(&Context::default(), triple, None).map(|found| (found.verdict.is_discrete(), found.verdict.signature().cloned()))
+    classify(&Context::default(), triple, None)
+        .map(|found| (found.verdict.is_discrete(), found.verdict.signature().cloned()))
 }
 
 /// A Fuchsian pair from each row of the classification.
 fn discrete_triple() -> impl Strategy<Value = String> {
-    let end = || prop_oneof![(3..9u32).prop_map(|k| format!("2cos(pi/{k})")), Just("2".to_owned()), Just("5/2".to_owned())];
+    let end = || {
+        prop_oneof![
+            (3..9u32).prop_map(|k| format!("2cos(pi/{k})")),
+            Just("2".to_owned()),
+            Just("5/2".to_owned())
+        ]
+    };
     let order = || prop::sample::select(&[7, 11, 13][..]);
     prop_oneof![
         (end(), end()).prop_map(|(x, y)| format!("{x} {y} -2cos(pi/7)")),
@@ -24,8 +31,16 @@ fn discrete_triple() -> impl Strategy<Value = String> {
 }
 
 fn any_triple() -> impl Strategy<Value = String> {
-    let entry = || prop_oneof![(-9..30i32, 1..4u32).prop_map(|(p, q)| format!("{p}/{q}")), (1..7u32, 4..9u32).prop_map(|(p, q)| format!("2cos({p}pi/{q})"))];
-    prop_oneof![discrete_triple(), [entry(), entry(), entry()].prop_map(|entries| entries.join(" "))]
+    let entry = || {
+        prop_oneof![
+            (-9..30i32, 1..4u32).prop_map(|(p, q)| format!("{p}/{q}")),
+            (1..7u32, 4..9u32).prop_map(|(p, q)| format!("2cos({p}pi/{q})"))
+        ]
+    };
+    prop_oneof![
+        discrete_triple(),
+        [entry(), entry(), entry()].prop_map(|entries| entries.join(" "))
+    ]
 }
 
 fn moved(Triple { x, y, z }: Triple, which: u8) -> Triple {
@@ -93,10 +108,13 @@ proptest! {
 #[test]
 fn knapps_table_agrees_with_the_standard_pair() {
     let mut rows = std::collections::BTreeSet::new();
-    for (p, q, s) in (2..8).flat_map(|p| (p..12).flat_map(move |q| (2..12).map(move |s| (p, q, s)))) {
+    for (p, q, s) in (2..8).flat_map(|p| (p..12).flat_map(move |q| (2..12).map(move |s| (p, q, s))))
+    {
         for r in 1..s {
             let given = format!("2cos(pi/{p}) 2cos(pi/{q}) -2cos({r}pi/{s})");
-            if let Ok(Classification { verdict, ground: Ground::ThreeElliptics(row), .. }) = classify(&Context::default(), &triple(&given), None) {
+            if let Ok(Classification { verdict, ground: Ground::ThreeElliptics(row), .. }) =
+                classify(&Context::default(), &triple(&given), None)
+            {
                 assert_eq!(verdict.is_discrete(), Some(row.is_some()), "{given}");
                 rows.insert(row);
             }

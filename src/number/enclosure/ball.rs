@@ -113,7 +113,8 @@ impl Ball {
 
     /// The midpoint, roughly.
     pub(crate) fn to_f64(&self) -> f64 {
-        let leading = self.midpoint_in_units(self.top() - 62).to_f64().unwrap_or(0.0) * power_of_two(-62);
+        let leading =
+            self.midpoint_in_units(self.top() - 62).to_f64().unwrap_or(0.0) * power_of_two(-62);
         leading * 2f64.powi(self.top().clamp(-2000, 2000) as i32)
     }
 
@@ -134,7 +135,8 @@ impl Ball {
         if self.accuracy() < 4 {
             return Ok(self.unbounded());
         }
-        let (whole, rest) = (self.top().div_euclid(degree as i64), self.top().rem_euclid(degree as i64));
+        let (whole, rest) =
+            (self.top().div_euclid(degree as i64), self.top().rem_euclid(degree as i64));
         let log2 = (self.shifted(-self.top()).to_f64().log2() + rest as f64) / degree as f64;
         let seed = BigInt::from_f64((log2 + 60.0).exp2()).unwrap_or_default();
         let mut root = Self::dyadic(seed, whole - 60, self.bits);
@@ -214,19 +216,28 @@ impl Enclosure for Ball {
     }
 
     fn mul(&self, other: &Self) -> Self {
-        let radius = self.size().add(self.radius).mul(other.radius).add(other.size().mul(self.radius));
-        Self::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent, radius, self.bits)
+        let radius =
+            self.size().add(self.radius).mul(other.radius).add(other.size().mul(self.radius));
+        Self::new(
+            &self.mantissa * &other.mantissa,
+            self.exponent + other.exponent,
+            radius,
+            self.bits,
+        )
     }
 
     fn div(&self, other: &Self) -> Self {
         if other.accuracy() < 1 {
             return self.unbounded();
         }
-        let shift = (i64::from(self.bits) + other.mantissa.bits() as i64 - self.mantissa.bits() as i64).max(0);
+        let shift = (i64::from(self.bits) + other.mantissa.bits() as i64
+            - self.mantissa.bits() as i64)
+            .max(0);
         let quotient = (&self.mantissa << shift) / &other.mantissa;
         let exponent = self.exponent - other.exponent - shift;
         let rounding = if self.mantissa.is_zero() { Magnitude::ZERO } else { unit(exponent) };
-        let spread = Magnitude::of(&quotient, exponent).add(rounding).mul(other.radius).add(self.radius);
+        let spread =
+            Magnitude::of(&quotient, exponent).add(rounding).mul(other.radius).add(self.radius);
         // Every value of an inexact divisor is at least half its midpoint.
         let divisor_exponent = other.exponent - i64::from(!other.radius.is_zero());
         let radius = spread.over(&other.mantissa, divisor_exponent).add(rounding);
@@ -247,7 +258,12 @@ impl Enclosure for Ball {
     }
 
     fn shifted(&self, exponent: i64) -> Self {
-        Self::new(self.mantissa.clone(), self.exponent + exponent, self.radius.shifted(exponent), self.bits)
+        Self::new(
+            self.mantissa.clone(),
+            self.exponent + exponent,
+            self.radius.shifted(exponent),
+            self.bits,
+        )
     }
 
     fn widened(&self, exponent: i64) -> Self {

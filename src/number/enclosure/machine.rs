@@ -127,7 +127,8 @@ impl Enclosure for Machine {
 
     fn mul(&self, other: &Self) -> Self {
         let (product, error) = two_product(self.high, other.high);
-        let spread = (self.high.abs() + self.radius) * other.radius + other.high.abs() * self.radius;
+        let spread =
+            (self.high.abs() + self.radius) * other.radius + other.high.abs() * self.radius;
         Self::new(product, error + (self.high * other.low + self.low * other.high), spread)
     }
 
@@ -158,7 +159,11 @@ impl Enclosure for Machine {
             return Self::UNBOUNDED;
         }
         let factor = power_of_two(exponent);
-        Self { high: self.high * factor, low: self.low * factor, radius: self.radius * factor * INFLATE + TINY }
+        Self {
+            high: self.high * factor,
+            low: self.low * factor,
+            radius: self.radius * factor * INFLATE + TINY,
+        }
     }
 
     fn widened(&self, exponent: i64) -> Self {

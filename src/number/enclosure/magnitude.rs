@@ -14,7 +14,8 @@ pub(super) struct Magnitude {
 /// The leading 30 bits of |n|, truncated, and the number of bits dropped.
 fn leading_bits(n: &BigInt) -> (u64, i64) {
     let mut digits = n.iter_u64_digits().rev();
-    let top = (u128::from(digits.next().unwrap_or(0)) << 64) | u128::from(digits.next().unwrap_or(0));
+    let top =
+        (u128::from(digits.next().unwrap_or(0)) << 64) | u128::from(digits.next().unwrap_or(0));
     match top {
         0 => (0, 0),
         _ => (((top << top.leading_zeros()) >> 98) as u64, n.bits() as i64 - 30),
@@ -59,7 +60,8 @@ impl Magnitude {
     }
 
     pub(super) fn add(self, other: Self) -> Self {
-        let (large, small) = if self.exponent < other.exponent { (other, self) } else { (self, other) };
+        let (large, small) =
+            if self.exponent < other.exponent { (other, self) } else { (self, other) };
         if small.is_zero() {
             return large;
         }

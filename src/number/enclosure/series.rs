@@ -16,7 +16,12 @@ fn smallness(value: &impl Enclosure) -> i64 {
 
 /// The sum of the series that starts with `first` and continues by the factors `argument · a/b`,
 /// where `(a, b) = ratio(k)` for k = 1, 2, …
-fn sum<E: Enclosure>(first: &E, argument: &E, ratio: impl Fn(i64) -> (i64, i64), meter: &Meter) -> Result<E, Halt> {
+fn sum<E: Enclosure>(
+    first: &E,
+    argument: &E,
+    ratio: impl Fn(i64) -> (i64, i64),
+    meter: &Meter,
+) -> Result<E, Halt> {
     let negligible = first.log2_bound() - i64::from(first.bits());
     let (mut total, mut term) = (first.clone(), first.clone());
     for k in 1..=i64::from(first.bits()) / smallness(first) + 1 {
@@ -83,12 +88,19 @@ pub(crate) fn cosine<E: Enclosure>(angle: Angle, like: &E, meter: &Meter) -> Res
 }
 
 /// 2cos((φ + ℓπ)/m) for x = 2cos φ and ℓ = `choice`; 2cosh(φ/m) for x = 2cosh φ and ℓ = 0.
-pub(crate) fn root_trace<E: Enclosure>(x: &E, m: u64, choice: u64, meter: &Meter) -> Result<E, Halt> {
+pub(crate) fn root_trace<E: Enclosure>(
+    x: &E,
+    m: u64,
+    choice: u64,
+    meter: &Meter,
+) -> Result<E, Halt> {
     let (two, index) = (x.integer(2), x.integer(m as i64));
     match (m, choice) {
         (2, 0) => Ok(two.add(x).sqrt()),
         (2, _) => Ok(two.sub(x).sqrt().neg()),
-        (_, 0) => Ok(excess(&squared_argument(x, meter)?.div(&index.mul(&index)), meter)?.add(&two)),
+        (_, 0) => {
+            Ok(excess(&squared_argument(x, meter)?.div(&index.mul(&index)), meter)?.add(&two))
+        }
         _ => {
             let turns = x.pi(meter)?.mul(&x.integer(choice as i64));
             two_cos(&half_trace_arccos(x, meter)?.add(&turns).div(&index), meter)

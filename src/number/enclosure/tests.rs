@@ -24,7 +24,11 @@ fn contains(ball: &Ball, value: &Rational) -> bool {
 }
 
 /// A chain of operations on enclosures of the operands, with the exact value after each.
-fn chain<E: Enclosure>(like: &E, start: &Rational, operations: &[(u8, Rational)]) -> Vec<(E, Rational)> {
+fn chain<E: Enclosure>(
+    like: &E,
+    start: &Rational,
+    operations: &[(u8, Rational)],
+) -> Vec<(E, Rational)> {
     let mut results = vec![(like.constant(start), start.clone())];
     for (operation, operand) in operations {
         let ((ball, value), other) = (results.last().unwrap(), like.constant(operand));
@@ -91,7 +95,8 @@ proptest! {
 
 #[test]
 fn pi_has_its_known_digits() {
-    let digits: num_bigint::BigInt = "314159265358979323846264338327950288419716939937510582097494".parse().unwrap();
+    let digits: num_bigint::BigInt =
+        "314159265358979323846264338327950288419716939937510582097494".parse().unwrap();
     let pi = Rational::new(digits, num_bigint::BigInt::from(10).pow(59));
     assert!(contains(&Ball::from_machine(Machine::ZERO.pi(&meter()).unwrap()), &pi));
     assert!(contains(&Ball::of(&Rational::ZERO, 180).pi(&meter()).unwrap(), &pi));
@@ -101,7 +106,13 @@ fn pi_has_its_known_digits() {
 fn overflow_decides_nothing() {
     let huge = Machine::of(&Rational::from(10).pow(200));
     let overflowed = huge.mul(&huge);
-    for result in [overflowed, overflowed.sub(&overflowed), huge.div(&overflowed), overflowed.sqrt(), overflowed.mul(&Machine::ZERO)] {
+    for result in [
+        overflowed,
+        overflowed.sub(&overflowed),
+        huge.div(&overflowed),
+        overflowed.sqrt(),
+        overflowed.mul(&Machine::ZERO),
+    ] {
         assert_eq!(result.sign(), None);
     }
 }

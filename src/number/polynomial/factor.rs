@@ -43,7 +43,8 @@ impl Polynomial {
             let image = Residues::of(self, prime).monic();
             if image.degree() == self.degree() && image.is_squarefree() {
                 let groups = image.factors_by_degree(self.degree(), meter)?;
-                let count: usize = groups.iter().map(|(degree, group)| group.degree() / degree).sum();
+                let count: usize =
+                    groups.iter().map(|(degree, group)| group.degree() / degree).sum();
                 trials.push((count, prime, groups));
                 if count == 1 || trials.len() == 6 {
                     break;
@@ -59,9 +60,17 @@ impl Polynomial {
     }
 
     /// Hensel lifting, a digit at a time, to a modulus past Mignotte's bound on a factor.
-    fn lift_factors(&self, factors: &[Residues], prime: u64, meter: &Meter) -> Result<(Vec<Self>, BigInt), Halt> {
+    fn lift_factors(
+        &self,
+        factors: &[Residues],
+        prime: u64,
+        meter: &Meter,
+    ) -> Result<(Vec<Self>, BigInt), Halt> {
         let image = Residues::of(self, prime).monic();
-        let unit = Residues::new(vec![inverse_mod(Residues::residue(&self.leading(), prime), prime)], prime);
+        let unit = Residues::new(
+            vec![inverse_mod(Residues::residue(&self.leading(), prime), prime)],
+            prime,
+        );
         let mut weights = Vec::new();
         for factor in factors {
             let inverting = BigUint::from(prime).pow(factor.degree() as u32) - 2u32;
@@ -72,8 +81,10 @@ impl Polynomial {
         while modulus.bits() < 2 * (self.bits() + self.degree() as u64) + 4 {
             let size = (self.0.len() * factors.len()) as u64 * modulus.bits();
             meter.spend(self.0.len() as u64 * product_work(size, modulus.bits()))?;
-            let product = lifted.iter().fold(Self(vec![self.leading()]), |all, factor| all.mul(factor));
-            let error = Self::new(self.0.iter().zip(product.0).map(|(a, b)| (a - b) / &modulus).collect());
+            let product =
+                lifted.iter().fold(Self(vec![self.leading()]), |all, factor| all.mul(factor));
+            let error =
+                Self::new(self.0.iter().zip(product.0).map(|(a, b)| (a - b) / &modulus).collect());
             let error = Residues::of(&error, prime);
             for ((target, factor), weight) in lifted.iter_mut().zip(factors).zip(&weights) {
                 let digits = error.mul(weight).div_rem(factor).1.lift();
@@ -87,7 +98,8 @@ impl Polynomial {
     /// The factor that is the product of `parts` modulo `modulus`, if any, and its cofactor.
     fn divide_by_product(&self, parts: &[&Self], modulus: &BigInt) -> Option<(Self, Self)> {
         let centred = |c: BigInt| (c + (modulus >> 1u32)).mod_floor(modulus) - (modulus >> 1u32);
-        let constant = centred(parts.iter().fold(self.leading(), |all, part| all * &part.0[0] % modulus));
+        let constant =
+            centred(parts.iter().fold(self.leading(), |all, part| all * &part.0[0] % modulus));
         if !constant.is_zero() && !(self.leading() * &self.0[0]).is_multiple_of(&constant) {
             return None;
         }

@@ -30,14 +30,23 @@ pub(crate) enum RootSearch<T> {
 
 impl Polynomial {
     /// An upper bound on the number of roots in the open interval, exact when it is 0 or 1.
-    pub(crate) fn sign_variations(&self, low: &Rational, high: &Rational, meter: &Meter) -> Result<usize, Halt> {
+    pub(crate) fn sign_variations(
+        &self,
+        low: &Rational,
+        high: &Rational,
+        meter: &Meter,
+    ) -> Result<usize, Halt> {
         // The roots in the interval are the positive roots of (1 + t)^n · P((low + high·t)/(1 + t)).
         let scale = &*low.denominator() * &*high.denominator();
-        let (a, b) = (&*low.numerator() * &*high.denominator(), &*high.numerator() * &*low.denominator());
+        let (a, b) =
+            (&*low.numerator() * &*high.denominator(), &*high.numerator() * &*low.denominator());
         let (point, weight) = (Self(vec![a, b]), Self(vec![scale.clone(), scale]));
         let (mut image, mut power) = (Self(Vec::new()), Self(vec![BigInt::one()]));
         for coefficient in self.0.iter().rev() {
-            meter.spend(5 * power.0.len() as u64 * product_work(image.bits(), point.bits().max(self.bits())))?;
+            meter.spend(
+                5 * power.0.len() as u64
+                    * product_work(image.bits(), point.bits().max(self.bits())),
+            )?;
             image = image.mul(&point);
             image.0.resize(power.0.len(), BigInt::ZERO);
             image.0.iter_mut().zip(&power.0).for_each(|(sum, w)| *sum += coefficient * w);
@@ -49,8 +58,14 @@ impl Polynomial {
 
     /// An interval around each root in [low, high], stopping at two. A root that is met exactly
     /// has an interval of one point. The roots must be simple.
-    fn isolate(&self, low: &Rational, high: &Rational, meter: &Meter) -> Result<Vec<(Rational, Rational)>, Halt> {
-        let exact = |point: &Rational| self.sign_at(point).is_eq().then(|| (point.clone(), point.clone()));
+    fn isolate(
+        &self,
+        low: &Rational,
+        high: &Rational,
+        meter: &Meter,
+    ) -> Result<Vec<(Rational, Rational)>, Halt> {
+        let exact =
+            |point: &Rational| self.sign_at(point).is_eq().then(|| (point.clone(), point.clone()));
         let mut found: Vec<_> = exact(low).into_iter().collect();
         let mut pending = Vec::new();
         if low < high {
@@ -88,7 +103,8 @@ impl IsolatedRoot {
         while root.accuracy() < i64::from(bits) {
             let around = root.with_bits(self.start.bits() + working);
             let middle = around.midpoint();
-            let step = self.polynomial.at(&middle, meter)?.div(&self.derivative.at(&around, meter)?);
+            let step =
+                self.polynomial.at(&middle, meter)?.div(&self.derivative.at(&around, meter)?);
             let next = middle.sub(&step);
             let improves = next.log2_radius() < root.log2_radius();
             if !improves && working >= bits {
@@ -107,7 +123,12 @@ impl IsolatedRoot {
 
 impl Context {
     /// The real root of a polynomial of positive degree in [low, high].
-    pub(crate) fn polynomial_root(&self, polynomial: Polynomial, low: Rational, high: Rational) -> Result<RootSearch<Real>, Halt> {
+    pub(crate) fn polynomial_root(
+        &self,
+        polynomial: Polynomial,
+        low: Rational,
+        high: Rational,
+    ) -> Result<RootSearch<Real>, Halt> {
         let meter = &self.meter;
         let polynomial = polynomial.squarefree(meter)?;
         let mut found = polynomial.isolate(&low, &high, meter)?;
@@ -133,7 +154,10 @@ impl Context {
             for _ in 0..4 {
                 let middle = &(&low + &high) * &Rational::HALF;
                 let size = polynomial.0.len() as u64;
-                meter.spend(3 * size * product_work(size * middle.bits() + polynomial.bits(), middle.bits()))?;
+                meter.spend(
+                    3 * size
+                        * product_work(size * middle.bits() + polynomial.bits(), middle.bits()),
+                )?;
                 match polynomial.sign_at(&middle) {
                     sign if sign.is_eq() => return Ok(RootSearch::One(middle.into())),
                     sign if sign == low_sign => low = middle,

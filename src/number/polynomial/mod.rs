@@ -32,8 +32,10 @@ impl Polynomial {
 
     /// The primitive multiple of the polynomial with these coefficients.
     pub(crate) fn from_rationals(coefficients: &[Rational]) -> Self {
-        let denominator = coefficients.iter().fold(BigInt::one(), |all, c| lcm(&all, &c.denominator()));
-        let scaled = coefficients.iter().map(|c| &denominator / &*c.denominator() * &*c.numerator());
+        let denominator =
+            coefficients.iter().fold(BigInt::one(), |all, c| lcm(&all, &c.denominator()));
+        let scaled =
+            coefficients.iter().map(|c| &denominator / &*c.denominator() * &*c.numerator());
         Self::new(scaled.collect()).primitive()
     }
 
@@ -58,7 +60,8 @@ impl Polynomial {
 
     /// Divided by the content, and with a positive leading coefficient.
     pub(super) fn primitive(self) -> Self {
-        let content = self.0.iter().fold(BigInt::ZERO, |all, c| gcd(&all, c)) * self.leading().signum();
+        let content =
+            self.0.iter().fold(BigInt::ZERO, |all, c| gcd(&all, c)) * self.leading().signum();
         if content.is_one() { self } else { Self(self.0.iter().map(|c| c / &content).collect()) }
     }
 
@@ -162,10 +165,17 @@ impl Polynomial {
         series[0] = 1;
         let primes = prime_factors(2 * q);
         for subset in 0..1u32 << primes.len() {
-            let d: u64 = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1).map(|(_, p)| p).product();
+            let d: u64 = primes
+                .iter()
+                .enumerate()
+                .filter(|(i, _)| subset >> i & 1 == 1)
+                .map(|(_, p)| p)
+                .product();
             let gap = (2 * q / d) as usize;
             if subset.count_ones().is_multiple_of(2) {
-                (gap..=half).rev().for_each(|i| series[i] = series[i].wrapping_sub(series[i - gap]));
+                (gap..=half)
+                    .rev()
+                    .for_each(|i| series[i] = series[i].wrapping_sub(series[i - gap]));
             } else {
                 (gap..=half).for_each(|i| series[i] = series[i].wrapping_add(series[i - gap]));
             }
@@ -174,7 +184,9 @@ impl Polynomial {
         sum[0] = series[half].into();
         for k in (1..=half).filter(|k| series[half - k] != 0) {
             meter.spend(100 * k as u64)?;
-            sum.iter_mut().zip(Self::chebyshev_c(k as u64).0).for_each(|(s, c)| *s += c * series[half - k]);
+            sum.iter_mut()
+                .zip(Self::chebyshev_c(k as u64).0)
+                .for_each(|(s, c)| *s += c * series[half - k]);
         }
         Ok(Self(sum))
     }

@@ -79,7 +79,10 @@ impl Residues {
         let mut quotient = vec![0; rest.len().saturating_sub(divisor.degree())];
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
             *digit = rest[shift + divisor.degree()] % p * inverse % p;
-            rest[shift..].iter_mut().zip(&divisor.coefficients).for_each(|(r, d)| *r += (p - *digit) * d);
+            rest[shift..]
+                .iter_mut()
+                .zip(&divisor.coefficients)
+                .for_each(|(r, d)| *r += (p - *digit) * d);
         }
         (self.like(quotient), self.like(rest))
     }
@@ -93,7 +96,12 @@ impl Residues {
         a.monic()
     }
 
-    pub(super) fn pow_mod(&self, exponent: &BigUint, modulus: &Self, meter: &Meter) -> Result<Self, Halt> {
+    pub(super) fn pow_mod(
+        &self,
+        exponent: &BigUint,
+        modulus: &Self,
+        meter: &Meter,
+    ) -> Result<Self, Halt> {
         (0..exponent.bits()).rev().try_fold(self.like(vec![1]), |power, bit| {
             meter.spend(300 + 4 * (modulus.degree() as u64).pow(2))?;
             let square = power.mul(&power).div_rem(modulus).1;
@@ -108,7 +116,11 @@ impl Residues {
 
     /// For each d up to `limit` that occurs, the product of the irreducible factors of degree d.
     /// The polynomial must be squarefree and monic.
-    pub(crate) fn factors_by_degree(&self, limit: usize, meter: &Meter) -> Result<Vec<(usize, Self)>, Halt> {
+    pub(crate) fn factors_by_degree(
+        &self,
+        limit: usize,
+        meter: &Meter,
+    ) -> Result<Vec<(usize, Self)>, Halt> {
         let (mut rest, mut frobenius) = (self.clone(), self.like(vec![0, 1]));
         let mut groups = Vec::new();
         for degree in 1..=limit {

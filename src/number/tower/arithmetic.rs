@@ -68,7 +68,11 @@ impl Field<'_> {
     }
 
     /// Divides by a monic polynomial: returns the quotient, and leaves the remainder in `rest`.
-    pub(super) fn divide(&self, rest: &mut Vec<Element>, divisor: &[Element]) -> Result<Vec<Element>, Halt> {
+    pub(super) fn divide(
+        &self,
+        rest: &mut Vec<Element>,
+        divisor: &[Element],
+    ) -> Result<Vec<Element>, Halt> {
         let degree = divisor.len() - 1;
         let mut quotient = Vec::new();
         while rest.len() > degree

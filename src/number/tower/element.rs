@@ -54,7 +54,9 @@ impl Element {
     fn fold<T>(&self, start: T, visit: &impl Fn(T, &Rational) -> T) -> T {
         match self {
             Self::Rational(value) => visit(start, value),
-            Self::Polynomial(_, coefficients) => coefficients.iter().fold(start, |all, c| c.fold(all, visit)),
+            Self::Polynomial(_, coefficients) => {
+                coefficients.iter().fold(start, |all, c| c.fold(all, visit))
+            }
         }
     }
 
@@ -70,7 +72,9 @@ impl Element {
 
     /// The common denominator.
     pub(super) fn denominator(&self) -> BigInt {
-        self.fold(BigInt::one(), &|all, value| if value.is_integer() { all } else { lcm(&all, &value.denominator()) })
+        self.fold(BigInt::one(), &|all, value| {
+            if value.is_integer() { all } else { lcm(&all, &value.denominator()) }
+        })
     }
 
     pub(super) fn scaled(&self, factor: &Rational) -> Self {
@@ -103,8 +107,9 @@ impl Element {
                 let level = self.level().max(other.level()).unwrap_or(0);
                 let (a, b) = (self.coefficients(level), other.coefficients(level));
                 let zero = Self::ZERO;
-                let combined = (0..a.len().max(b.len()))
-                    .map(|i| a.get(i).unwrap_or(&zero).combine(b.get(i).unwrap_or(&zero), operation));
+                let combined = (0..a.len().max(b.len())).map(|i| {
+                    a.get(i).unwrap_or(&zero).combine(b.get(i).unwrap_or(&zero), operation)
+                });
                 Self::new(level, combined.collect())
             }
         }

@@ -42,7 +42,8 @@ fn merged_denominators(mut wanted: Vec<u64>) -> Vec<u64> {
         let joint = |other: u64| {
             let joint = other.checked_mul(q / q.gcd(&other))?;
             let separate = cosine_degree(q).saturating_mul(cosine_degree(other));
-            (joint == other || cosine_degree(joint) < separate.min(MAX_EXTENSION_DEGREE)).then_some(joint)
+            (joint == other || cosine_degree(joint) < separate.min(MAX_EXTENSION_DEGREE))
+                .then_some(joint)
         };
         match merged.iter().enumerate().find_map(|(i, &other)| Some((i, joint(other)?))) {
             Some((i, joint)) => merged[i] = joint,
@@ -57,8 +58,11 @@ impl Tower {
     pub(crate) fn element(&mut self, number: &Real, meter: &Meter) -> Result<Element, Halt> {
         let nodes = self.new_nodes(number);
         let degree = self.degrees().fold(1, usize::saturating_mul);
-        let is_crowded = degree > MAX_GUESS_DEGREE / 2 || self.degrees().count() < self.levels.len();
-        let extends = |node: &&Arc<Node>| node.operation.degree() > 1 && !matches!(node.operation, Operation::Cosine(..));
+        let is_crowded =
+            degree > MAX_GUESS_DEGREE / 2 || self.degrees().count() < self.levels.len();
+        let extends = |node: &&Arc<Node>| {
+            node.operation.degree() > 1 && !matches!(node.operation, Operation::Cosine(..))
+        };
         // Cosines are best adjoined first, and a large tower slows every later guess.
         if !self.new_cosines(&nodes).is_empty() || (is_crowded && nodes.iter().any(extends)) {
             *self = Self::default();
@@ -80,7 +84,11 @@ impl Tower {
             Operation::Cosine(angle, None) => Some(angle.denominator()),
             _ => None,
         });
-        denominators.filter(|&q| !self.cosines.iter().any(|(known, _)| known.denominator().is_multiple_of(q))).collect()
+        denominators
+            .filter(|&q| {
+                !self.cosines.iter().any(|(known, _)| known.denominator().is_multiple_of(q))
+            })
+            .collect()
     }
 
     fn embed(&mut self, number: &Real, meter: &Meter) -> Result<Element, Halt> {
@@ -102,21 +110,32 @@ impl Tower {
         }
     }
 
-    fn evaluate(&mut self, operation: &Operation, value: &Real, meter: &Meter) -> Result<Element, Halt> {
+    fn evaluate(
+        &mut self,
+        operation: &Operation,
+        value: &Real,
+        meter: &Meter,
+    ) -> Result<Element, Halt> {
         meter.spend(200)?;
         let field = Field(self, meter);
         match operation {
             Operation::Add(a, b) => Ok(self.image(a).add(&self.image(b))),
             Operation::Sub(a, b) => Ok(self.image(a).sub(&self.image(b))),
             Operation::Mul(a, b) => field.mul(&self.image(a), &self.image(b)),
-            Operation::Scale(factor, a) => field.mul(&Element::Rational(factor.clone()), &self.image(a)),
+            Operation::Scale(factor, a) => {
+                field.mul(&Element::Rational(factor.clone()), &self.image(a))
+            }
             Operation::Term(a, _) => Ok(self.image(a)),
-            Operation::Reciprocal(a) if !self.is_formal(&self.image(a)) => self.reciprocal(&self.image(a), meter),
+            Operation::Reciprocal(a) if !self.is_formal(&self.image(a)) => {
+                self.reciprocal(&self.image(a), meter)
+            }
             Operation::Chebyshev(kind, x, k) if self.can_expand(&self.image(x), k) => {
                 chebyshev(&field, *kind, &self.image(x), k)
             }
             Operation::Cosine(angle, source) => self.cosine(*angle, source.as_ref(), meter),
-            Operation::PolynomialRoot(root) => self.adjoin(value, monic(root.polynomial()), 1, meter),
+            Operation::PolynomialRoot(root) => {
+                self.adjoin(value, monic(root.polynomial()), 1, meter)
+            }
             Operation::Radical(a, degree) if *degree <= MAX_EXTENSION_DEGREE => {
                 let mut modulus = vec![Element::ZERO; *degree as usize];
                 modulus[0] = self.image(a).neg();
@@ -139,16 +158,38 @@ impl Tower {
 
     /// Adds a level for a simple root of `modulus`, unless it is found in the tower. Factors of a
     /// degree below `least` are not looked for.
-    fn adjoin(&mut self, root: &Real, modulus: Vec<Element>, least: usize, meter: &Meter) -> Result<Element, Halt> {
-        let modulus = self.guess_factor(root, &modulus, least..modulus.len() - 1, meter)?.unwrap_or(modulus);
-        Ok(if modulus.len() == 2 { modulus[0].neg() } else { self.push(root.clone(), Some(modulus)) })
+    fn adjoin(
+        &mut self,
+        root: &Real,
+        modulus: Vec<Element>,
+        least: usize,
+        meter: &Meter,
+    ) -> Result<Element, Halt> {
+        let modulus =
+            self.guess_factor(root, &modulus, least..modulus.len() - 1, meter)?.unwrap_or(modulus);
+        Ok(if modulus.len() == 2 {
+            modulus[0].neg()
+        } else {
+            self.push(root.clone(), Some(modulus))
+        })
     }
 
     /// Adjoins `root`, where C_m(root) = `power`, after taking what prime roots the tower has.
-    fn adjoin_root_trace(&mut self, root: &Real, mut m: u64, mut power: Element, meter: &Meter) -> Result<Element, Halt> {
+    fn adjoin_root_trace(
+        &mut self,
+        root: &Real,
+        mut m: u64,
+        mut power: Element,
+        meter: &Meter,
+    ) -> Result<Element, Halt> {
         for prime in prime_factors(m).into_iter().filter(|&prime| prime <= MAX_EXTENSION_DEGREE) {
             while m.is_multiple_of(prime)
-                && let Some(factor) = self.guess_factor(&root.chebyshev_c(m / prime), &root_trace_modulus(prime, &power), 1..2, meter)?
+                && let Some(factor) = self.guess_factor(
+                    &root.chebyshev_c(m / prime),
+                    &root_trace_modulus(prime, &power),
+                    1..2,
+                    meter,
+                )?
             {
                 (m, power) = (m / prime, factor[0].neg());
             }
@@ -176,10 +217,17 @@ impl Tower {
     }
 
     /// 2cos(`angle`) as ±C_k of a cosine in the tower.
-    fn cosine(&mut self, angle: Angle, source: Option<&(Real, Angle)>, meter: &Meter) -> Result<Element, Halt> {
+    fn cosine(
+        &mut self,
+        angle: Angle,
+        source: Option<&(Real, Angle)>,
+        meter: &Meter,
+    ) -> Result<Element, Halt> {
         let multiples = self.cosines.iter().filter_map(|(known, element)| {
             let (p, q) = (known.numerator(), known.denominator());
-            let target = q.is_multiple_of(angle.denominator()).then(|| angle.numerator() * (q / angle.denominator()))?;
+            let target = q
+                .is_multiple_of(angle.denominator())
+                .then(|| angle.numerator() * (q / angle.denominator()))?;
             let k = (u128::from(target) * u128::from(inverse_mod(p, q)) % u128::from(q)) as u64;
             Some((k.min(q - k), *known, element))
         });

@@ -26,8 +26,12 @@ fn residue(element: &Element, generators: &[u64], prime: u64) -> Option<u64> {
     match element {
         Element::Rational(Rational::Small(n, 1)) => Some(n.rem_euclid(prime as i64) as u64),
         Element::Rational(value) => {
-            let denominator = Some(Residues::residue(&value.denominator(), prime)).filter(|&d| d != 0)?;
-            Some(Residues::residue(&value.numerator(), prime) * inverse_mod(denominator, prime) % prime)
+            let denominator =
+                Some(Residues::residue(&value.denominator(), prime)).filter(|&d| d != 0)?;
+            Some(
+                Residues::residue(&value.numerator(), prime) * inverse_mod(denominator, prime)
+                    % prime,
+            )
         }
         Element::Polynomial(level, coefficients) => {
             Some(residues(coefficients, generators, prime)?.at(*generators.get(*level)?))
@@ -36,21 +40,35 @@ fn residue(element: &Element, generators: &[u64], prime: u64) -> Option<u64> {
 }
 
 fn residues(polynomial: &[Element], generators: &[u64], prime: u64) -> Option<Residues> {
-    let coefficients: Option<_> = polynomial.iter().map(|c| residue(c, generators, prime)).collect();
+    let coefficients: Option<_> =
+        polynomial.iter().map(|c| residue(c, generators, prime)).collect();
     Some(Residues::new(coefficients?, prime))
 }
 
 /// The element with these coordinates in the monomials of levels with these degrees.
 fn from_coordinates(coordinates: &[Rational], degrees: &[usize]) -> Element {
-    let Some((degree, lower)) = degrees.split_last() else { return Element::Rational(coordinates[0].clone()) };
+    let Some((degree, lower)) = degrees.split_last() else {
+        return Element::Rational(coordinates[0].clone());
+    };
     let blocks = coordinates.chunks(coordinates.len() / degree);
     Element::new(lower.len(), blocks.map(|block| from_coordinates(block, lower)).collect())
 }
 
 impl Tower {
     /// A monic factor of `modulus` with a degree in `wanted` that has the simple root `root`.
-    pub(super) fn guess_factor(&self, root: &Real, modulus: &[Element], wanted: Range<usize>, meter: &Meter) -> Result<Option<Vec<Element>>, Halt> {
-        for (level, _) in self.levels.iter().enumerate().filter(|(_, level)| level.modulus.as_deref() == Some(modulus)) {
+    pub(super) fn guess_factor(
+        &self,
+        root: &Real,
+        modulus: &[Element],
+        wanted: Range<usize>,
+        meter: &Meter,
+    ) -> Result<Option<Vec<Element>>, Halt> {
+        for (level, _) in self
+            .levels
+            .iter()
+            .enumerate()
+            .filter(|(_, level)| level.modulus.as_deref() == Some(modulus))
+        {
             let factor = vec![Element::generator(level).neg(), Element::ONE];
             if self.confirms(&factor, root, modulus, meter)? {
                 return Ok(Some(factor));
@@ -68,7 +86,8 @@ impl Tower {
         }
         let wanted = (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).collect();
         for degree in self.plausible_degrees(modulus, wanted, &degrees, meter)? {
-            let found = meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter));
+            let found =
+                meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter));
             // Only the search's own limit is a miss. If the caller's work ran out, it may try again.
             meter.spend(1)?;
             if let Ok(Some(factor)) = found
@@ -81,7 +100,13 @@ impl Tower {
     }
 
     /// The proof behind a guess: `factor` divides `modulus`, and the cofactor is not zero at `root`.
-    fn confirms(&self, factor: &[Element], root: &Real, modulus: &[Element], meter: &Meter) -> Result<bool, Halt> {
+    fn confirms(
+        &self,
+        factor: &[Element],
+        root: &Real,
+        modulus: &[Element],
+        meter: &Meter,
+    ) -> Result<bool, Halt> {
         let field = Field(self, meter);
         let mut remainder = modulus.to_vec();
         let cofactor = field.divide(&mut remainder, factor)?;
@@ -94,12 +119,20 @@ impl Tower {
     }
 
     /// Those of the `wanted` degrees that a factor has after each of a few maps to a prime field.
-    fn plausible_degrees(&self, modulus: &[Element], mut wanted: Vec<usize>, degrees: &[usize], meter: &Meter) -> Result<Vec<usize>, Halt> {
+    fn plausible_degrees(
+        &self,
+        modulus: &[Element],
+        mut wanted: Vec<usize>,
+        degrees: &[usize],
+        meter: &Meter,
+    ) -> Result<Vec<usize>, Halt> {
         let mut places = 0;
         for prime in primes_from(11).take(PLACES * (4 + degrees.iter().product::<usize>())) {
             let Some(&largest) = wanted.last().filter(|_| places < PLACES) else { break };
             meter.spend(20 * prime + (modulus.len() as u64).pow(2))?;
-            let image = self.place(degrees.len(), prime).and_then(|generators| residues(modulus, &generators, prime));
+            let image = self
+                .place(degrees.len(), prime)
+                .and_then(|generators| residues(modulus, &generators, prime));
             let Some(image) = image.filter(Residues::is_squarefree) else { continue };
             let mut sums = 1u128;
             for (degree, product) in image.factors_by_degree(largest, meter)? {
@@ -116,17 +149,26 @@ impl Tower {
     fn place(&self, count: usize, prime: u64) -> Option<Vec<u64>> {
         let mut generators = Vec::new();
         for level in &self.levels[..count] {
-            let modulus = residues(level.modulus.as_ref()?, &generators, prime).filter(Residues::is_squarefree)?;
+            let modulus = residues(level.modulus.as_ref()?, &generators, prime)
+                .filter(Residues::is_squarefree)?;
             generators.push((0..prime).find(|&point| modulus.at(point) == 0)?);
         }
         Some(generators)
     }
 
     /// A monic polynomial of `degree` over the levels with these `degrees` that nearly vanishes at `root`.
-    fn search(&self, root: &Real, modulus: &[Element], degree: usize, degrees: &[usize], meter: &Meter) -> Result<Option<Vec<Element>>, Halt> {
+    fn search(
+        &self,
+        root: &Real,
+        modulus: &[Element],
+        degree: usize,
+        degrees: &[usize],
+        meter: &Meter,
+    ) -> Result<Option<Vec<Element>>, Halt> {
         let monomials = |bits: u32| {
             let mut values = vec![Ball::of(&Rational::ONE, bits)];
-            let generators = self.levels.iter().map(|level| &level.generator).zip(degrees.iter().copied());
+            let generators =
+                self.levels.iter().map(|level| &level.generator).zip(degrees.iter().copied());
             for (generator, count) in generators.chain([(root, degree)]) {
                 let (generator, block) = (generator.ball(bits, meter)?, values.len());
                 for i in 0..block * (count - 1) {
@@ -139,11 +181,18 @@ impl Tower {
         // Coordinates have the tower's discriminant in their denominators.
         let span: usize = degrees.iter().product();
         let bits = |polynomial: &[Element]| polynomial.iter().map(Element::bits).max().unwrap_or(0);
-        let below: u64 = self.levels[..degrees.len()].iter().flat_map(|level| level.modulus.as_deref()).map(bits).sum();
+        let below: u64 = self.levels[..degrees.len()]
+            .iter()
+            .flat_map(|level| level.modulus.as_deref())
+            .map(bits)
+            .sum();
         let height = 24 + (degree * span) as u64 + bits(modulus) + span as u64 * below;
         let Some(mut relation) = find_relation(monomials, height, meter)? else { return Ok(None) };
-        let Some(leading) = relation.pop().filter(|leading| !leading.is_zero()) else { return Ok(None) };
-        let coordinates: Vec<_> = relation.into_iter().map(|c| Rational::new(c, leading.clone())).collect();
+        let Some(leading) = relation.pop().filter(|leading| !leading.is_zero()) else {
+            return Ok(None);
+        };
+        let coordinates: Vec<_> =
+            relation.into_iter().map(|c| Rational::new(c, leading.clone())).collect();
         let lower = coordinates.chunks(span).map(|block| from_coordinates(block, degrees));
         Ok(Some(lower.chain([Element::ONE]).collect()))
     }

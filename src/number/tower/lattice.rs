@@ -25,7 +25,8 @@ pub(super) fn find_relation(
     let spread = sizes.iter().map(|size| (top - size) as u64).max().unwrap_or(0);
     let n = sizes.len();
     // Each row ends in its residual, in units of 2^−precision of the largest value.
-    let mut rows: Vec<Vec<BigInt>> = (0..n).map(|i| (0..=n).map(|j| u8::from(i == j).into()).collect()).collect();
+    let mut rows: Vec<Vec<BigInt>> =
+        (0..n).map(|i| (0..=n).map(|j| u8::from(i == j).into()).collect()).collect();
     let (mut precision, mut scale) = (0, 0);
     while scale < (n as u64 * height).saturating_add(spread) {
         scale += BITS_PER_ROUND;
@@ -33,14 +34,16 @@ pub(super) fn find_relation(
         if needed > precision {
             precision = (2 * needed).min(MAX_PRECISION.into()).max(needed);
             let balls = values(u32::try_from(precision + 64).map_err(|_| Halt::Precision)?)?;
-            let fixed: Vec<_> = balls.iter().map(|ball| ball.midpoint_in_units(top - precision as i64)).collect();
+            let fixed: Vec<_> =
+                balls.iter().map(|ball| ball.midpoint_in_units(top - precision as i64)).collect();
             for row in &mut rows {
                 row[n] = row.iter().zip(&fixed).map(|(c, value)| c * value).sum();
             }
         }
         let size = |row: &[BigInt]| row[..n].iter().map(BigInt::bits).max().unwrap_or(0);
         let largest = rows.iter().map(|row| size(row)).max().unwrap_or(0);
-        meter.spend((n as u64).pow(3) * (40 + largest / 32) + (n as u64).pow(2) * precision / 32)?;
+        meter
+            .spend((n as u64).pow(3) * (40 + largest / 32) + (n as u64).pow(2) * precision / 32)?;
         let common = largest.saturating_sub(200);
         let floats = rows.iter().map(|row| {
             let shifts = std::iter::repeat_n(common, n).chain([common + precision - scale]);
@@ -48,7 +51,8 @@ pub(super) fn find_relation(
         });
         let Some(transform) = reduce(triangular(floats.collect())) else { return Ok(None) };
         rows = transform.iter().map(|weights| combination(weights, &rows)).collect();
-        let is_relation = |row: &&Vec<BigInt>| row[n].bits() + scale + spread + EVIDENCE < precision + size(row);
+        let is_relation =
+            |row: &&Vec<BigInt>| row[n].bits() + scale + spread + EVIDENCE < precision + size(row);
         if let Some(row) = rows.iter().find(is_relation) {
             return Ok(Some(row[..n].to_vec()));
         }
@@ -60,7 +64,8 @@ pub(super) fn find_relation(
 fn shifted_float(n: &BigInt, shift: u64) -> f64 {
     let dropped = n.bits().saturating_sub(62);
     let leading = if dropped == 0 { n.to_i64() } else { (n >> dropped).to_i64() };
-    leading.unwrap_or(0) as f64 * 2f64.powi((dropped as i64 - shift as i64).clamp(-1100, 1100) as i32)
+    leading.unwrap_or(0) as f64
+        * 2f64.powi((dropped as i64 - shift as i64).clamp(-1100, 1100) as i32)
 }
 
 fn combination(weights: &[f64], rows: &[Vec<BigInt>]) -> Vec<BigInt> {
@@ -96,7 +101,8 @@ fn subtract(target: &mut [f64], factor: f64, source: &[f64]) {
 /// The unimodular matrix that LLL-reduces the rows of `lower`. `None` if the floats break down.
 fn reduce(mut lower: Vec<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
     let n = lower.len();
-    let mut transform: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| f64::from(u8::from(i == j))).collect()).collect();
+    let mut transform: Vec<Vec<f64>> =
+        (0..n).map(|i| (0..n).map(|j| f64::from(u8::from(i == j))).collect()).collect();
     let mut k = 1;
     for _ in 0..500 * n * n {
         if k >= n {
@@ -121,7 +127,8 @@ fn reduce(mut lower: Vec<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
         lower.swap(k - 1, k);
         transform.swap(k - 1, k);
         for row in &mut lower[k - 1..] {
-            (row[k - 1], row[k]) = (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
+            (row[k - 1], row[k]) =
+                (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
         }
         k = (k - 1).max(1);
     }

@@ -47,9 +47,13 @@ impl Row {
     /// One step of Bareiss' elimination: the division by the `previous` pivot is exact.
     fn eliminate(&mut self, other: &Self, column: usize, previous: &BigInt) {
         let (pivot, factor) = (&other.coordinates[column], self.coordinates[column].clone());
-        for (own, theirs) in [(&mut self.coordinates, &other.coordinates), (&mut self.combination, &other.combination)] {
+        for (own, theirs) in [
+            (&mut self.coordinates, &other.coordinates),
+            (&mut self.combination, &other.combination),
+        ] {
             for (i, entry) in own.iter_mut().enumerate() {
-                *entry = (&*entry * pivot - theirs.get(i).map_or(BigInt::ZERO, |t| t * &factor)) / previous;
+                *entry = (&*entry * pivot - theirs.get(i).map_or(BigInt::ZERO, |t| t * &factor))
+                    / previous;
             }
         }
     }
@@ -58,7 +62,12 @@ impl Row {
 impl Tower {
     /// A primitive polynomial of degree at most `limit` that vanishes at `element`. It is the
     /// minimal polynomial unless some modulus is reducible.
-    pub(crate) fn annihilator(&self, element: &Element, limit: usize, meter: &Meter) -> Result<Option<Polynomial>, Halt> {
+    pub(crate) fn annihilator(
+        &self,
+        element: &Element,
+        limit: usize,
+        meter: &Meter,
+    ) -> Result<Option<Polynomial>, Halt> {
         let mut columns = BTreeMap::new();
         let mut rows: Vec<(Row, usize)> = Vec::new();
         let mut power = Element::ONE;
@@ -67,7 +76,10 @@ impl Tower {
                 power = Field(self, meter).mul(&power, element)?;
             }
             let denominator = power.denominator();
-            let mut row = Row { coordinates: vec![BigInt::ZERO; columns.len()], combination: vec![BigInt::ZERO; degree] };
+            let mut row = Row {
+                coordinates: vec![BigInt::ZERO; columns.len()],
+                combination: vec![BigInt::ZERO; degree],
+            };
             for (monomial, value) in power.scaled(&denominator.clone().into()).terms() {
                 let next = columns.len();
                 let column = *columns.entry(monomial).or_insert(next);
@@ -78,7 +90,10 @@ impl Tower {
             let mut previous = &BigInt::one();
             for (other, column) in &rows {
                 let pivot = &other.coordinates[*column];
-                meter.spend(5 * (columns.len() + degree) as u64 * product_work(pivot.bits(), pivot.bits() + power.bits()))?;
+                meter.spend(
+                    5 * (columns.len() + degree) as u64
+                        * product_work(pivot.bits(), pivot.bits() + power.bits()),
+                )?;
                 row.eliminate(other, *column, previous);
                 previous = pivot;
             }

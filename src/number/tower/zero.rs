@@ -14,7 +14,12 @@ use crate::number::real::Real;
 
 impl Field<'_> {
     /// Whether `point` is a root of `first`, given that it is a root of just one of the two.
-    pub(super) fn has_root(&self, first: &[Element], second: &[Element], point: &Real) -> Result<bool, Halt> {
+    pub(super) fn has_root(
+        &self,
+        first: &[Element],
+        second: &[Element],
+        point: &Real,
+    ) -> Result<bool, Halt> {
         for bits in precisions() {
             let point = point.ball(bits, self.1)?;
             if self.value_at(second, &point)?.is_nonzero() {
@@ -31,7 +36,9 @@ impl Field<'_> {
 impl Tower {
     pub(super) fn is_zero(&mut self, element: &Element, meter: &Meter) -> Result<bool, Halt> {
         let element = Field(self, meter).reduced(element)?;
-        let Element::Polynomial(level, coefficients) = &element else { return Ok(element.is_trivial()) };
+        let Element::Polynomial(level, coefficients) = &element else {
+            return Ok(element.is_trivial());
+        };
         let enough = 4 * (element.bits() + element.len()) + 256;
         for bits in precisions().take_while(|&bits| u64::from(bits) <= enough) {
             if Field(self, meter).ball(&element, bits)?.is_nonzero() {
@@ -54,10 +61,17 @@ impl Tower {
 
     /// The same for a polynomial in a free level. If that level is the reciprocal of an element,
     /// clearing the denominator removes it; otherwise only vanishing coefficients prove anything.
-    fn is_formally_zero(&mut self, level: usize, coefficients: &[Element], meter: &Meter) -> Result<bool, Halt> {
+    fn is_formally_zero(
+        &mut self,
+        level: usize,
+        coefficients: &[Element],
+        meter: &Meter,
+    ) -> Result<bool, Halt> {
         if let Some(Operation::Reciprocal(denominator)) = self.generator(level).operation() {
             let (field, denominator) = (Field(self, meter), self.image(denominator));
-            let cleared = coefficients.iter().try_fold(Element::ZERO, |sum, c| Ok(field.mul(&sum, &denominator)?.add(c)))?;
+            let cleared = coefficients
+                .iter()
+                .try_fold(Element::ZERO, |sum, c| Ok(field.mul(&sum, &denominator)?.add(c)))?;
             return self.is_zero(&cleared, meter);
         }
         self.trimmed(coefficients.to_vec(), meter)?.is_empty().then_some(true).ok_or(Halt::Degree)
@@ -73,14 +87,19 @@ impl Tower {
                 if common.len() == 1 {
                     return Ok(multiplier);
                 }
-                self.levels[level].modulus = Some(Field(self, meter).divide(&mut modulus, &common)?);
+                self.levels[level].modulus =
+                    Some(Field(self, meter).divide(&mut modulus, &common)?);
                 self.reciprocal(element, meter)
             }
         }
     }
 
     /// The polynomial without leading coefficients whose value is zero.
-    fn trimmed(&mut self, mut polynomial: Vec<Element>, meter: &Meter) -> Result<Vec<Element>, Halt> {
+    fn trimmed(
+        &mut self,
+        mut polynomial: Vec<Element>,
+        meter: &Meter,
+    ) -> Result<Vec<Element>, Halt> {
         while let Some(leading) = polynomial.last()
             && self.is_zero(leading, meter)?
         {
@@ -91,8 +110,15 @@ impl Tower {
 
     /// The monic gcd of `polynomial` and the `modulus` of `level`, and the element that takes the
     /// first to it.
-    fn gcd(&mut self, level: usize, polynomial: &[Element], modulus: &[Element], meter: &Meter) -> Result<(Vec<Element>, Element), Halt> {
-        let (mut previous, mut current) = ((modulus.to_vec(), Element::ZERO), (polynomial.to_vec(), Element::ONE));
+    fn gcd(
+        &mut self,
+        level: usize,
+        polynomial: &[Element],
+        modulus: &[Element],
+        meter: &Meter,
+    ) -> Result<(Vec<Element>, Element), Halt> {
+        let (mut previous, mut current) =
+            ((modulus.to_vec(), Element::ZERO), (polynomial.to_vec(), Element::ONE));
         loop {
             let mut divisor = self.trimmed(current.0, meter)?;
             let Some(leading) = divisor.pop() else { return Ok(previous) };

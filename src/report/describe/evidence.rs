@@ -12,7 +12,12 @@ pub(crate) const MATRIX_WORK: u64 = 2_000_000_000;
 
 impl Section {
     pub(super) fn push_definitions(&mut self, speller: Speller) {
-        self.rows.extend(speller.definitions.into_iter().map(|(name, word)| (format!("${name}$"), format!("${word}$"))));
+        self.rows.extend(
+            speller
+                .definitions
+                .into_iter()
+                .map(|(name, word)| (format!("${name}$"), format!("${word}$"))),
+        );
     }
 
     fn push_words(&mut self, speller: &mut Speller, names: [char; 2], words: &[Word; 2]) {
@@ -25,14 +30,25 @@ impl Section {
 fn area(signature: &Signature) -> String {
     let area = signature.area_over_pi();
     let numerator = if area.numer().is_one() { String::new() } else { area.numer().to_string() };
-    if area.is_integer() { format!("${numerator}π$") } else { format!("${numerator}π/{}$", area.denom()) }
+    if area.is_integer() {
+        format!("${numerator}π$")
+    } else {
+        format!("${numerator}π/{}$", area.denom())
+    }
 }
 
-fn presentation_section(presentation: &Presentation, signature: Option<&Signature>, speller: &mut Speller) -> Section {
+fn presentation_section(
+    presentation: &Presentation,
+    signature: Option<&Signature>,
+    speller: &mut Speller,
+) -> Section {
     let mut section = Section::new("The group");
-    let letters: Vec<_> = presentation.generators.iter().map(|(letter, _)| letter.to_string()).collect();
-    let relators: Vec<_> = presentation.relators().map(|relator| speller.abbreviated(&relator)).collect();
-    let relators = if relators.is_empty() { String::new() } else { format!(" | {}", relators.join(", ")) };
+    let letters: Vec<_> =
+        presentation.generators.iter().map(|(letter, _)| letter.to_string()).collect();
+    let relators: Vec<_> =
+        presentation.relators().map(|relator| speller.abbreviated(&relator)).collect();
+    let relators =
+        if relators.is_empty() { String::new() } else { format!(" | {}", relators.join(", ")) };
     section.push("presentation", format!("$⟨{}{relators}⟩$", letters.join(", ")));
     if !presentation.is_on_pair() {
         for (letter, word) in &presentation.generators {
@@ -42,11 +58,14 @@ fn presentation_section(presentation: &Presentation, signature: Option<&Signatur
     }
     if let Some(signature) = signature {
         section.push("signature", signature.to_string());
-        section.push("quotient", match (signature.is_cocompact(), signature.is_cofinite()) {
-            (true, _) => "cocompact",
-            (_, true) => "cofinite, not cocompact",
-            _ => "of infinite area",
-        });
+        section.push(
+            "quotient",
+            match (signature.is_cocompact(), signature.is_cofinite()) {
+                (true, _) => "cocompact",
+                (_, true) => "cofinite, not cocompact",
+                _ => "of infinite area",
+            },
+        );
         section.push("convex core", format!("area {}", area(signature)));
     }
     section
@@ -60,7 +79,10 @@ impl Describer<'_> {
 
         let mut traces = Section::new("Traces");
         traces.push("$R$, $S$, $RS$", self.triple(&answer.root_traces)?);
-        traces.push("$τ$", format!("${}$", self.valued(&found.commutator_trace)?.trim_start_matches("= ")));
+        traces.push(
+            "$τ$",
+            format!("${}$", self.valued(&found.commutator_trace)?.trim_start_matches("= ")),
+        );
         traces.push("minimal", self.triple(&found.minimal_traces)?);
         let mut pair = Section::new("The final pair, and the way back");
         pair.push_words(&mut speller, ['U', 'V'], &generators);
@@ -68,7 +90,9 @@ impl Describer<'_> {
         pair.push_words(&mut speller, ['R', 'S'], &found.roots_in_generators());
         let mut sections = vec![traces, pair];
 
-        sections.extend(found.presentation().map(|presentation| presentation_section(&presentation, found.verdict.signature(), &mut speller)));
+        sections.extend(found.presentation().map(|presentation| {
+            presentation_section(&presentation, found.verdict.signature(), &mut speller)
+        }));
         if found.verdict.is_discrete() == Some(false) {
             let mut witness = Section::new("Witness");
             if let Some((word, trace)) = found.witness(&generators) {
@@ -87,10 +111,17 @@ impl Describer<'_> {
 
     fn matrices(&self, answer: &Answer) -> Result<Option<Section>, Halt> {
         let describe = || {
-            let (Some(base), Some(roots)) = (answer.base_matrices(self.context)?, answer.matrices(self.context)?) else { return Ok(None) };
+            let (Some(base), Some(roots)) =
+                (answer.base_matrices(self.context)?, answer.matrices(self.context)?)
+            else {
+                return Ok(None);
+            };
             let is_given = matches!(answer.base.generators(), Generators::Matrices(_));
-            let mut section = Section::new(if is_given { "Matrices" } else { "Matrices, in a normal form" });
-            for (name, matrix) in ["$A$", "$B$", "$R$", "$S$"].into_iter().zip(base.iter().chain(&roots)) {
+            let mut section =
+                Section::new(if is_given { "Matrices" } else { "Matrices, in a normal form" });
+            for (name, matrix) in
+                ["$A$", "$B$", "$R$", "$S$"].into_iter().zip(base.iter().chain(&roots))
+            {
                 section.push(name, self.matrix(matrix)?);
             }
             Ok(Some(section))

@@ -15,7 +15,9 @@ const POLYNOMIAL_WORK: u64 = 400_000_000;
 impl Describer<'_> {
     /// The number, without `$` signs.
     pub(crate) fn number(&self, number: &Real) -> Result<String, Halt> {
-        if let Some((_, text)) = self.recent.borrow().iter().find(|(known, _)| known.is_same(number)) {
+        if let Some((_, text)) =
+            self.recent.borrow().iter().find(|(known, _)| known.is_same(number))
+        {
             return Ok(text.clone());
         }
         let text = match self.short_form(number)? {
@@ -31,12 +33,18 @@ impl Describer<'_> {
     fn short_form(&self, number: &Real) -> Result<Option<String>, Halt> {
         let is_plain = number.known_angle().is_some() || number.as_rational().is_some();
         let patience = self.patience.get();
-        let is_hard = !is_plain && (patience.is_none() || number.degree_bound() > LOW_DEGREE.into());
+        let is_hard =
+            !is_plain && (patience.is_none() || number.degree_bound() > LOW_DEGREE.into());
         if is_hard && patience.unwrap_or(0) == 0 {
             return Ok(None);
         }
-        let formula = self.context.closed_form(number)?.filter(|formula| !formula.has_root() && formula.size() < 3 * SHORT as u64);
-        let text = formula.map(|formula| spell(&formula, Style::Pretty)).filter(|text| text.chars().count() <= SHORT);
+        let formula = self
+            .context
+            .closed_form(number)?
+            .filter(|formula| !formula.has_root() && formula.size() < 3 * SHORT as u64);
+        let text = formula
+            .map(|formula| spell(&formula, Style::Pretty))
+            .filter(|text| text.chars().count() <= SHORT);
         if is_hard && text.is_none() {
             self.patience.set(patience.map(|left| left - 1));
         }
@@ -60,7 +68,9 @@ impl Describer<'_> {
         let text = self.number(number)?;
         Ok(match text.strip_prefix('≈') {
             Some(decimal) => format!("≈ {decimal}"),
-            None if text.chars().all(|c| c.is_ascii_digit() || "−/".contains(c)) => format!("= {text}"),
+            None if text.chars().all(|c| c.is_ascii_digit() || "−/".contains(c)) => {
+                format!("= {text}")
+            }
             None => format!("= {text} ≈ {}", self.telling_decimal(number)?),
         })
     }
@@ -68,30 +78,52 @@ impl Describer<'_> {
     /// `= √3` or `≈ 1.73205`, to follow a name.
     pub(crate) fn equal_to(&self, number: &Real) -> Result<String, Halt> {
         let text = self.number(number)?;
-        Ok(text.strip_prefix('≈').map_or_else(|| format!("= {text}"), |decimal| format!("≈ {decimal}")))
+        Ok(text
+            .strip_prefix('≈')
+            .map_or_else(|| format!("= {text}"), |decimal| format!("≈ {decimal}")))
     }
 
     pub(crate) fn triple(&self, triple: &Triple) -> Result<String, Halt> {
-        Ok(format!("$({}, {}, {})$", self.number(&triple.x)?, self.number(&triple.y)?, self.number(&triple.z)?))
+        Ok(format!(
+            "$({}, {}, {})$",
+            self.number(&triple.x)?,
+            self.number(&triple.y)?,
+            self.number(&triple.z)?
+        ))
     }
 
     /// The number as input, or its twenty digits if that would be huge.
     pub(crate) fn copyable(&self, number: &Real) -> Result<String, Halt> {
-        self.context.exact_form(number)?.map_or_else(|| self.context.decimal(number, 20), |formula| Ok(spell(&formula, Style::Input)))
+        self.context.exact_form(number)?.map_or_else(
+            || self.context.decimal(number, 20),
+            |formula| Ok(spell(&formula, Style::Input)),
+        )
     }
 
     /// The number exactly, at some length if need be, and else to twenty digits.
     pub(super) fn in_full(&self, number: &Real) -> Result<String, Halt> {
-        let formula = self.context.exact_form(number)?.filter(|formula| formula.size() <= LONG as u64 / 10);
-        formula.map_or_else(|| Ok(format!("≈{}", with_minus(self.context.decimal(number, 20)?))), |formula| Ok(spell(&formula, Style::Pretty)))
+        let formula =
+            self.context.exact_form(number)?.filter(|formula| formula.size() <= LONG as u64 / 10);
+        formula.map_or_else(
+            || Ok(format!("≈{}", with_minus(self.context.decimal(number, 20)?))),
+            |formula| Ok(spell(&formula, Style::Pretty)),
+        )
     }
 
     pub(super) fn minimal_polynomial(&self, number: &Real) -> Result<Option<Polynomial>, Halt> {
-        Ok(self.context.attempt(POLYNOMIAL_WORK, || self.context.minimal_polynomial(number))?.flatten())
+        Ok(self
+            .context
+            .attempt(POLYNOMIAL_WORK, || self.context.minimal_polynomial(number))?
+            .flatten())
     }
 
     /// Adds rows with the number, its digits and its minimal polynomial.
-    pub(super) fn push_details(&self, section: &mut Section, name: &str, number: &Real) -> Result<(), Halt> {
+    pub(super) fn push_details(
+        &self,
+        section: &mut Section,
+        name: &str,
+        number: &Real,
+    ) -> Result<(), Halt> {
         let (text, digits) = (self.number(number)?, self.context.decimal(number, 20)?);
         if number.as_rational().is_some() {
             section.push(format!("${name}$"), format!("${}$", self.in_full(number)?));
@@ -99,10 +131,16 @@ impl Describer<'_> {
         }
         let exact = if text.starts_with('≈') { String::new() } else { text + " " };
         section.push(format!("${name}$"), format!("${exact}≈ {}$", with_minus(digits)));
-        section.push("", match self.minimal_polynomial(number)? {
-            Some(minimal) => format!("minimal polynomial {}", shown_polynomial(&minimal)),
-            None => format!("of degree at most {}; its minimal polynomial is too costly to find", number.degree_bound()),
-        });
+        section.push(
+            "",
+            match self.minimal_polynomial(number)? {
+                Some(minimal) => format!("minimal polynomial {}", shown_polynomial(&minimal)),
+                None => format!(
+                    "of degree at most {}; its minimal polynomial is too costly to find",
+                    number.degree_bound()
+                ),
+            },
+        );
         Ok(())
     }
 }

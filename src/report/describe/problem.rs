@@ -9,7 +9,13 @@ use crate::report::notation::superscript;
 /// `R³ = A`, or `R³ = A²`.
 pub(super) fn root_equation(side: Side, root: Root) -> String {
     let power = |k: u64| if k == 1 { String::new() } else { superscript(k) };
-    format!("{}{} = {}{}", side.root(), power(root.numerator()), side.generator(), power(root.denominator()))
+    format!(
+        "{}{} = {}{}",
+        side.root(),
+        power(root.numerator()),
+        side.generator(),
+        power(root.denominator())
+    )
 }
 
 impl Describer<'_> {
@@ -34,10 +40,17 @@ impl Describer<'_> {
     pub(crate) fn remark(&self, remark: &Remark) -> Result<String, Halt> {
         Ok(match remark {
             Remark::Scaled(side, determinant) => {
-                format!("${}$ had $det {}$, and was scaled to determinant 1.", side.generator(), self.equal_to(determinant)?)
+                format!(
+                    "${}$ had $det {}$, and was scaled to determinant 1.",
+                    side.generator(),
+                    self.equal_to(determinant)?
+                )
             }
             Remark::Rounded(field, special) => {
-                format!("${}$ is taken as exactly the decimal typed. Did you mean ${special}$?", field.name())
+                format!(
+                    "${}$ is taken as exactly the decimal typed. Did you mean ${special}$?",
+                    field.name()
+                )
             }
         })
     }
@@ -50,15 +63,22 @@ impl Describer<'_> {
             }
         }
         for (i, trace) in answer.base.generators().traces().entries().into_iter().enumerate() {
-            let kind = self.context.attempt(u64::MAX, || self.isometry(trace))?.map(|kind| format!(", {kind}"));
-            section.push(format!("${}$", Field::Trace(i).name()), format!("${}${}", self.in_full(trace)?, kind.unwrap_or_default()));
+            let kind = self
+                .context
+                .attempt(u64::MAX, || self.isometry(trace))?
+                .map(|kind| format!(", {kind}"));
+            section.push(
+                format!("${}$", Field::Trace(i).name()),
+                format!("${}${}", self.in_full(trace)?, kind.unwrap_or_default()),
+            );
         }
         for (side, root) in Side::BOTH.into_iter().zip(answer.roots) {
             let choice = match answer.base.root_count(side, root) {
                 1 => "unique".to_owned(),
                 count => format!("$ℓ = {}$ of 0..{}", root.choice(), count - 1),
             };
-            section.push(format!("${}$", side.root()), format!("{}, {choice}", self.root(side, root)));
+            section
+                .push(format!("${}$", side.root()), format!("{}, {choice}", self.root(side, root)));
         }
         Ok(section)
     }

@@ -3,7 +3,9 @@
 use super::number::shown_polynomial;
 use super::problem::root_equation;
 use super::{Describer, Section};
-use crate::algorithm::{Entry, Event, InfiniteOrder, Isometry, Phase, PrintedArgument, Recovery, Root, Step};
+use crate::algorithm::{
+    Entry, Event, InfiniteOrder, Isometry, Phase, PrintedArgument, Recovery, Root, Step,
+};
 use crate::number::{Angle, Halt, Real};
 use crate::report::notation::{Speller, Style, subscript, superscript};
 
@@ -48,7 +50,9 @@ pub(super) fn infinite_order(why: &InfiniteOrder) -> String {
     match why {
         InfiniteOrder::NotAnInteger => "it is rational and not an integer".to_owned(),
         InfiniteOrder::NoFraction { degree, denominator } => {
-            format!("its degree is at most {degree}, so $q ≤ {denominator}$, and an enclosure of its angle holds no such fraction")
+            format!(
+                "its degree is at most {degree}, so $q ≤ {denominator}$, and an enclosure of its angle holds no such fraction"
+            )
         }
     }
 }
@@ -57,13 +61,19 @@ fn action(event: &Event) -> String {
     match event {
         Event::Given => "start".into(),
         Event::Powers(_) => "powers".into(),
-        &Event::Root { side, m, .. } => format!("${}$", root_equation(side, Root::new(m, 1).unwrap_or(Root::IDENTITY))),
+        &Event::Root { side, m, .. } => {
+            format!("${}$", root_equation(side, Root::new(m, 1).unwrap_or(Root::IDENTITY)))
+        }
         Event::Order => "order".into(),
         Event::Replace(_) | Event::Run(_) => "$z → xy − z$".into(),
         Event::Minimal => "minimal".into(),
         Event::Angle(entry, ..) => format!("angle of ${}$", entry_name(*entry)),
-        Event::Normalize(entry, ..) => format!("normalize ${}$", entry_name(*entry).replace('|', "")),
-        Event::Interchange(a, b) => format!("${} ↔ {}$", entry_name(*a), entry_name(*b)).replace('|', ""),
+        Event::Normalize(entry, ..) => {
+            format!("normalize ${}$", entry_name(*entry).replace('|', ""))
+        }
+        Event::Interchange(a, b) => {
+            format!("${} ↔ {}$", entry_name(*a), entry_name(*b)).replace('|', "")
+        }
         Event::Return => "result".into(),
     }
 }
@@ -83,17 +93,39 @@ fn source(step: &Step) -> String {
 
 fn explanation(event: &Event) -> &'static str {
     match event {
-        Event::Given => "The traces of $A$, $B$ and $AB$, with signs chosen so that the first two are not negative.",
-        Event::Powers(_) => "For an exponent $p/q$ the generator is replaced by its $q$-th power, whose $p$-th root is taken next.",
-        Event::Root { isometry: Isometry::Parabolic, .. } => "A parabolic has one root, which is parabolic too.",
-        Event::Root { isometry: Isometry::Hyperbolic, .. } => "A hyperbolic of trace $2cosh(t)$ has one root, of trace $2cosh(t/m)$.",
-        Event::Root { .. } => "An elliptic of trace $2cos(t)$ has $m$ roots, of traces $2cos((t + ℓπ)/m)$. A root of negative trace is negated.",
-        Event::Order => "Nielsen moves permute the triple and change two signs, so that $0 ≤ x ≤ y ≤ |z|$.",
-        Event::Replace(_) => "Inverting a generator replaces $z$ by $xy − z$, and keeps the group and $τ$.",
-        Event::Run(_) => "While $x$ stays the smallest entry, the steps follow a linear recurrence, so they are taken in one jump.",
-        Event::Minimal => "A triple is minimal once $z ≤ xy/2$ if $τ < 2$, and once $z < 0$ if $τ > 2$.",
-        Event::Angle(..) => "An elliptic has finite order if and only if its trace is $2cos(pπ/q)$.",
-        Event::Normalize(..) => "An elliptic of order $q$ is replaced by its power of angle $π/q$. This keeps the group and lowers $τ$.",
+        Event::Given => {
+            "The traces of $A$, $B$ and $AB$, with signs chosen so that the first two are not negative."
+        }
+        Event::Powers(_) => {
+            "For an exponent $p/q$ the generator is replaced by its $q$-th power, whose $p$-th root is taken next."
+        }
+        Event::Root { isometry: Isometry::Parabolic, .. } => {
+            "A parabolic has one root, which is parabolic too."
+        }
+        Event::Root { isometry: Isometry::Hyperbolic, .. } => {
+            "A hyperbolic of trace $2cosh(t)$ has one root, of trace $2cosh(t/m)$."
+        }
+        Event::Root { .. } => {
+            "An elliptic of trace $2cos(t)$ has $m$ roots, of traces $2cos((t + ℓπ)/m)$. A root of negative trace is negated."
+        }
+        Event::Order => {
+            "Nielsen moves permute the triple and change two signs, so that $0 ≤ x ≤ y ≤ |z|$."
+        }
+        Event::Replace(_) => {
+            "Inverting a generator replaces $z$ by $xy − z$, and keeps the group and $τ$."
+        }
+        Event::Run(_) => {
+            "While $x$ stays the smallest entry, the steps follow a linear recurrence, so they are taken in one jump."
+        }
+        Event::Minimal => {
+            "A triple is minimal once $z ≤ xy/2$ if $τ < 2$, and once $z < 0$ if $τ > 2$."
+        }
+        Event::Angle(..) => {
+            "An elliptic has finite order if and only if its trace is $2cos(pπ/q)$."
+        }
+        Event::Normalize(..) => {
+            "An elliptic of order $q$ is replaced by its power of angle $π/q$. This keeps the group and lowers $τ$."
+        }
         Event::Interchange(..) => "A Nielsen move interchanges two entries.",
         Event::Return => "No further step applies, and the verdict is read off this triple.",
     }
@@ -102,22 +134,47 @@ fn explanation(event: &Event) -> &'static str {
 impl Describer<'_> {
     fn note(&self, event: &Event) -> Result<Option<String>, Halt> {
         Ok(Some(match event {
-            Event::Powers([q, r]) => format!("the triple of $(A{}, B{})$", superscript(q), superscript(r)),
-            Event::Root { isometry: Isometry::Elliptic, choice, .. } => format!("the root $ℓ = {choice}$"),
-            Event::Run(count) => format!("${}$ such steps in one jump", self.number(&count.clone().into())?),
-            Event::Angle(entry, _, Recovery::Rational(angle)) => {
-                format!("${} = {}$: order {}", entry_name(*entry), two_cos(*angle), angle.denominator())
+            Event::Powers([q, r]) => {
+                format!("the triple of $(A{}, B{})$", superscript(q), superscript(r))
             }
-            Event::Angle(_, value, Recovery::Irrational(_)) => format!("${}$ is no $2cos(pπ/q)$", self.number(value)?),
-            Event::Normalize(_, angle, exponent) => format!("its power {exponent} has trace $±2cos(π/{})$", angle.denominator()),
+            Event::Root { isometry: Isometry::Elliptic, choice, .. } => {
+                format!("the root $ℓ = {choice}$")
+            }
+            Event::Run(count) => {
+                format!("${}$ such steps in one jump", self.number(&count.clone().into())?)
+            }
+            Event::Angle(entry, _, Recovery::Rational(angle)) => {
+                format!(
+                    "${} = {}$: order {}",
+                    entry_name(*entry),
+                    two_cos(*angle),
+                    angle.denominator()
+                )
+            }
+            Event::Angle(_, value, Recovery::Irrational(_)) => {
+                format!("${}$ is no $2cos(pπ/q)$", self.number(value)?)
+            }
+            Event::Normalize(_, angle, exponent) => {
+                format!("its power {exponent} has trace $±2cos(π/{})$", angle.denominator())
+            }
             _ => return Ok(None),
         }))
     }
 
     pub(crate) fn step_line(&self, step: &Step) -> Result<StepLine, Halt> {
-        let words = step.generators.as_ref().filter(|pair| pair.iter().all(|word| word.length() < 120)).and_then(|[u, v]| {
-            Some([Speller::written_out(u, Style::Pretty)?, Speller::written_out(v, Style::Pretty)?].map(|word| format!("${word}$")))
-        });
+        let words = step
+            .generators
+            .as_ref()
+            .filter(|pair| pair.iter().all(|word| word.length() < 120))
+            .and_then(|[u, v]| {
+                Some(
+                    [
+                        Speller::written_out(u, Style::Pretty)?,
+                        Speller::written_out(v, Style::Pretty)?,
+                    ]
+                    .map(|word| format!("${word}$")),
+                )
+            });
         Ok(StepLine {
             phase: step.phase,
             action: action(&step.event),
@@ -132,16 +189,24 @@ impl Describer<'_> {
     /// All about one step, the minimal polynomials included.
     pub(crate) fn step_detail(&self, step: &Step) -> Result<Vec<Section>, Halt> {
         let mut what = Section::new("Step");
-        what.push("move", format!("{} ({})", action(&step.event), source(step).replace(':', ", line ")));
+        what.push(
+            "move",
+            format!("{} ({})", action(&step.event), source(step).replace(':', ", line ")),
+        );
         what.rows.extend(self.note(&step.event)?.map(|note| (String::new(), note)));
         what.push("", explanation(&step.event));
         match &step.event {
             Event::Replace(replaced) => what.push("gives", self.triple(replaced)?),
-            Event::Angle(_, value, recovery) => self.push_angle_argument(&mut what, value, recovery)?,
+            Event::Angle(_, value, recovery) => {
+                self.push_angle_argument(&mut what, value, recovery)?
+            }
             _ => {}
         }
         let mut numbers = Section::new("Traces");
-        for (name, number) in ["x", "y", "z", "τ"].into_iter().zip(step.triple.entries().into_iter().chain([&step.commutator_trace])) {
+        for (name, number) in ["x", "y", "z", "τ"]
+            .into_iter()
+            .zip(step.triple.entries().into_iter().chain([&step.commutator_trace]))
+        {
             self.push_details(&mut numbers, name, number)?;
         }
         let mut words = Section::new("Generators");
@@ -153,19 +218,33 @@ impl Describer<'_> {
         Ok([what, numbers, words].into_iter().filter(|section| !section.rows.is_empty()).collect())
     }
 
-    fn push_angle_argument(&self, section: &mut Section, value: &Real, recovery: &Recovery) -> Result<(), Halt> {
+    fn push_angle_argument(
+        &self,
+        section: &mut Section,
+        value: &Real,
+        recovery: &Recovery,
+    ) -> Result<(), Halt> {
         if let Recovery::Irrational(why) = recovery {
             section.push("proof", format!("No: {}.", infinite_order(why)));
         }
-        let Some(argument) = self.minimal_polynomial(value)?.map(PrintedArgument::new) else { return Ok(()) };
+        let Some(argument) = self.minimal_polynomial(value)?.map(PrintedArgument::new) else {
+            return Ok(());
+        };
         let candidates: Vec<_> = argument.candidates.iter().map(u64::to_string).collect();
         let degree = argument.minimal_polynomial.degree();
         section.push("$P$", shown_polynomial(&argument.minimal_polynomial));
-        section.push("$q$", match (argument.divides, candidates.join(", ")) {
-            (_, list) if list.is_empty() => format!("no $q$ has $Φ(2q) = {}$", 2 * degree),
-            (Some(q), list) => format!("the candidates are {list}, and $P$ divides $S{}$", subscript(q)),
-            (None, list) => format!("the candidates are {list}, and $P$ divides no $S_q$ of these"),
-        });
+        section.push(
+            "$q$",
+            match (argument.divides, candidates.join(", ")) {
+                (_, list) if list.is_empty() => format!("no $q$ has $Φ(2q) = {}$", 2 * degree),
+                (Some(q), list) => {
+                    format!("the candidates are {list}, and $P$ divides $S{}$", subscript(q))
+                }
+                (None, list) => {
+                    format!("the candidates are {list}, and $P$ divides no $S_q$ of these")
+                }
+            },
+        );
         Ok(())
     }
 }

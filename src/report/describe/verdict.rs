@@ -1,8 +1,11 @@
 //! The verdict in plain words.
 
-use super::step::{infinite_order, two_cos};
 use super::Describer;
-use crate::algorithm::{Answer, Base, Case, CrossingRow, Elementary, Equation, Erratum, FreeCriterion, GroupName, Ground, Mismatch, Signature, Verdict, Witness};
+use super::step::{infinite_order, two_cos};
+use crate::algorithm::{
+    Answer, Base, Case, CrossingRow, Elementary, Equation, Erratum, FreeCriterion, Ground,
+    GroupName, Mismatch, Signature, Verdict, Witness,
+};
 use crate::input::Remark;
 use crate::number::Halt;
 use crate::report::cell::Mark;
@@ -95,8 +98,15 @@ impl Describer<'_> {
     fn mismatch(&self, Mismatch { row, equation, sides }: &Mismatch) -> Result<String, Halt> {
         let [left, right] = equation.spelling();
         let (a, b) = (self.equal_to(&sides[0])?, self.equal_to(&sides[1])?);
-        let gap = if a == b { format!(", which differ by ${}$", self.number(&(&sides[0] - &sides[1]))?) } else { String::new() };
-        Ok(format!("row ({}) needs ${left} = {right}$, but ${left} {a}$ and ${right} {b}${gap}", row.numeral()))
+        let gap = if a == b {
+            format!(", which differ by ${}$", self.number(&(&sides[0] - &sides[1]))?)
+        } else {
+            String::new()
+        };
+        Ok(format!(
+            "row ({}) needs ${left} = {right}$, but ${left} {a}$ and ${right} {b}${gap}",
+            row.numeral()
+        ))
     }
 
     /// Why the verdict holds. `with_proof` adds why a witness has infinite order.
@@ -106,24 +116,62 @@ impl Describer<'_> {
         Ok(match (&found.verdict, found.ground) {
             (Verdict::Elementary(kind), _) => elementary_reason(kind),
             (Verdict::NotDiscrete(Witness::Elliptic { trace, why, .. }), _) => {
-                let proof = if with_proof { format!(" That is no $2cos(pπ/q)$: {}.", infinite_order(why)) } else { String::new() };
+                let proof = if with_proof {
+                    format!(" That is no $2cos(pπ/q)$: {}.", infinite_order(why))
+                } else {
+                    String::new()
+                };
                 let value = self.valued(trace)?;
-                format!("$⟨R,S⟩$ has an elliptic element of infinite order, with trace ${}$.{proof}", value.trim_start_matches("= "))
+                format!(
+                    "$⟨R,S⟩$ has an elliptic element of infinite order, with trace ${}$.{proof}",
+                    value.trim_start_matches("= ")
+                )
             }
             (Verdict::NotDiscrete(Witness::Table(angle, mismatches)), _) => {
-                let failures: Result<Vec<_>, _> = mismatches.iter().map(|mismatch| self.mismatch(mismatch)).collect();
-                let failures = if mismatches.is_empty() { format!("no row has $p = {}$", angle.numerator()) } else { failures?.join("; ") };
-                format!("$−τ = {}$, and in the table of discrete groups {failures}.", two_cos(*angle))
+                let failures: Result<Vec<_>, _> =
+                    mismatches.iter().map(|mismatch| self.mismatch(mismatch)).collect();
+                let failures = if mismatches.is_empty() {
+                    format!("no row has $p = {}$", angle.numerator())
+                } else {
+                    failures?.join("; ")
+                };
+                format!(
+                    "$−τ = {}$, and in the table of discrete groups {failures}.",
+                    two_cos(*angle)
+                )
             }
-            (_, Ground::FreeCrossing) => format!("The axes of $R$ and $S$ cross, and $τ {}$ is at most $−2$.", self.equal_to(&found.commutator_trace)?),
+            (_, Ground::FreeCrossing) => format!(
+                "The axes of $R$ and $S$ cross, and $τ {}$ is at most $−2$.",
+                self.equal_to(&found.commutator_trace)?
+            ),
             (_, Ground::Crossing(angle, Some(row))) => {
-                let equations: Vec<_> = row.equations().iter().map(|equation| format!("${}$", equation.spelling().join(" = "))).collect();
-                let shape = if equations.is_empty() { String::new() } else { format!(", and the minimal triple {} has {}", triple()?, equations.join(" and ")) };
+                let equations: Vec<_> = row
+                    .equations()
+                    .iter()
+                    .map(|equation| format!("${}$", equation.spelling().join(" = ")))
+                    .collect();
+                let shape = if equations.is_empty() {
+                    String::new()
+                } else {
+                    format!(
+                        ", and the minimal triple {} has {}",
+                        triple()?,
+                        equations.join(" and ")
+                    )
+                };
                 format!("The axes of $R$ and $S$ cross, $−τ = {}${shape}.", two_cos(angle))
             }
-            (_, Ground::FreeDisjoint) => format!("Trace minimization ends at {}, with no elliptic element.", triple()?),
-            (_, Ground::ThreeElliptics(Some(2..))) => format!("Extended trace minimization ends at {}, a row of Knapp's table.", triple()?),
-            _ => format!("Extended trace minimization ends at {}, where every elliptic is normalized.", triple()?),
+            (_, Ground::FreeDisjoint) => {
+                format!("Trace minimization ends at {}, with no elliptic element.", triple()?)
+            }
+            (_, Ground::ThreeElliptics(Some(2..))) => format!(
+                "Extended trace minimization ends at {}, a row of Knapp's table.",
+                triple()?
+            ),
+            _ => format!(
+                "Extended trace minimization ends at {}, where every elliptic is normalized.",
+                triple()?
+            ),
         })
     }
 
@@ -138,27 +186,49 @@ impl Describer<'_> {
                 if is_free { "at most" } else { "above" },
                 self.equal_to(&right)?
             ),
-            Some(FreeCriterion::F2) => format!("F2 {outcome}: free roots minimize to $2 ≤ x ≤ y$ and $z ≤ −2$."),
+            Some(FreeCriterion::F2) => {
+                format!("F2 {outcome}: free roots minimize to $2 ≤ x ≤ y$ and $z ≤ −2$.")
+            }
         }))
     }
 
     /// Remarks on the input, and on a pair (A, B) that is not Fuchsian.
-    pub(crate) fn input_warnings(&self, base: &Base, remarks: &[Remark]) -> Result<Vec<String>, Halt> {
-        let mut warnings = remarks.iter().map(|remark| self.remark(remark)).collect::<Result<Vec<_>, _>>()?;
+    pub(crate) fn input_warnings(
+        &self,
+        base: &Base,
+        remarks: &[Remark],
+    ) -> Result<Vec<String>, Halt> {
+        let mut warnings =
+            remarks.iter().map(|remark| self.remark(remark)).collect::<Result<Vec<_>, _>>()?;
         match base.verdict() {
             Ok(Verdict::Discrete(_)) => {}
-            Ok(verdict) => warnings.push(format!("$⟨A,B⟩$ is {}; the paper assumes it Fuchsian.", verdict_phrase(verdict))),
+            Ok(verdict) => warnings.push(format!(
+                "$⟨A,B⟩$ is {}; the paper assumes it Fuchsian.",
+                verdict_phrase(verdict)
+            )),
             Err(halt) => warnings.push(format!("The verdict on $⟨A,B⟩$ is open: {halt}.")),
         }
         Ok(warnings)
     }
 
     /// Those, and a verdict against the printed paper.
-    pub(crate) fn warnings(&self, answer: &Answer, remarks: &[Remark]) -> Result<Vec<String>, Halt> {
+    pub(crate) fn warnings(
+        &self,
+        answer: &Answer,
+        remarks: &[Remark],
+    ) -> Result<Vec<String>, Halt> {
         let mut warnings = self.input_warnings(&answer.base, remarks)?;
-        warnings.extend(answer.erratum.map(|erratum| match erratum {
-            Erratum::CaseOne => "The paper's Case I, as printed, says the opposite; it is false (erratum 1).".to_owned(),
-            Erratum::AbsoluteTrace => "The paper's Case IV(b) says the opposite: it has $|τ|$ for $−τ$ (erratum 2).".to_owned(),
+        warnings.extend(answer.erratum.map(|erratum| {
+            match erratum {
+                Erratum::CaseOne => {
+                    "The paper's Case I, as printed, says the opposite; it is false (erratum 1)."
+                        .to_owned()
+                }
+                Erratum::AbsoluteTrace => {
+                    "The paper's Case IV(b) says the opposite: it has $|τ|$ for $−τ$ (erratum 2)."
+                        .to_owned()
+                }
+            }
         }));
         Ok(warnings)
     }
@@ -166,16 +236,25 @@ impl Describer<'_> {
     pub(crate) fn summary(&self, answer: &Answer, remarks: &[Remark]) -> Result<Summary, Halt> {
         let found = &answer.classification;
         let case = answer.base.case().map(Case::numeral).map(|numeral| format!("Case {numeral}"));
-        let case: Vec<_> = case.into_iter().chain(found.ground.citation().map(|citation| format!("criterion {citation}"))).collect();
+        let case: Vec<_> = case
+            .into_iter()
+            .chain(found.ground.citation().map(|citation| format!("criterion {citation}")))
+            .collect();
         Ok(Summary {
             mark: Mark::of(&found.verdict),
             headline: format!("$⟨R,S⟩$ is {}", verdict_phrase(&found.verdict)),
             case: case.join(", "),
-            signature: found.verdict.signature().map(|signature| format!("Signature: {signature}.")),
+            signature: found
+                .verdict
+                .signature()
+                .map(|signature| format!("Signature: {signature}.")),
             reason: self.reason(answer, false)?,
             criterion: self.criterion(answer)?,
             warnings: self.warnings(answer, remarks)?,
-            base: format!("$⟨A,B⟩$ is {}.", answer.base.verdict().map_or_else(|_| "undecided".into(), verdict_phrase)),
+            base: format!(
+                "$⟨A,B⟩$ is {}.",
+                answer.base.verdict().map_or_else(|_| "undecided".into(), verdict_phrase)
+            ),
         })
     }
 }
@@ -183,9 +262,12 @@ impl Describer<'_> {
 impl Summary {
     /// The sentences under the headline, each with whether it is a warning. Those come first.
     pub(crate) fn sentences(&self) -> impl Iterator<Item = (bool, &str)> {
-        let base = Some(&self.base).filter(|_| !self.warnings.iter().any(|warning| warning.contains("⟨A,B⟩")));
-        let statements = [Some(&self.reason), self.signature.as_ref(), self.criterion.as_ref(), base];
+        let base = Some(&self.base)
+            .filter(|_| !self.warnings.iter().any(|warning| warning.contains("⟨A,B⟩")));
+        let statements =
+            [Some(&self.reason), self.signature.as_ref(), self.criterion.as_ref(), base];
         let warnings = self.warnings.iter().map(|warning| (true, warning.as_str()));
-        warnings.chain(statements.into_iter().flatten().map(|statement| (false, statement.as_str())))
+        warnings
+            .chain(statements.into_iter().flatten().map(|statement| (false, statement.as_str())))
     }
 }

@@ -9,7 +9,9 @@ fn symbol(c: char) -> Option<&'static str> {
         … \dots √ \surd ✓ \checkmark α \alpha β \beta γ \gamma δ \delta ε \varepsilon ζ \zeta η \eta θ \theta κ \kappa
         λ \lambda μ \mu ν \nu ξ \xi ρ \rho σ \sigma φ \varphi χ \chi ψ \psi ω \omega Γ \Gamma Δ \Delta Λ \Lambda Σ \Sigma Ω \Omega";
     let mut words = SYMBOLS.split_whitespace();
-    std::iter::from_fn(|| words.next().zip(words.next())).find(|(key, _)| key.starts_with(c)).map(|(_, command)| command)
+    std::iter::from_fn(|| words.next().zip(words.next()))
+        .find(|(key, _)| key.starts_with(c))
+        .map(|(_, command)| command)
 }
 
 /// Text that typesets as itself. A character that pdflatex lacks is named by its code point.
@@ -24,7 +26,11 @@ pub(super) fn user_text(text: &str) -> String {
         (' '..='~', ..) => c.to_string(),
         (_, Some(command), _) => format!("${command}$"),
         (_, _, Some((mark, level))) => format!("${{}}{mark}{{{level}}}$"),
-        ('À'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '«' | '»', ..) if !"ĦħĸĿŀŉŦŧ".contains(c) => c.to_string(),
+        ('À'..='ž' | '–' | '—' | '‘' | '’' | '“' | '”' | '«' | '»', ..)
+            if !"ĦħĸĿŀŉŦŧ".contains(c) =>
+        {
+            c.to_string()
+        }
         _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
     };
     printable(text).chars().map(escape).collect()
@@ -32,7 +38,14 @@ pub(super) fn user_text(text: &str) -> String {
 
 /// A description, with its mathematics between `$` signs.
 pub(super) fn markup(text: &str) -> String {
-    text.split('$').enumerate().map(|(i, part)| if i % 2 == 0 { user_text(part) } else { format!("${}$", mathematics(part)) }).collect()
+    text.split('$')
+        .enumerate()
+        .map(
+            |(i, part)| {
+                if i % 2 == 0 { user_text(part) } else { format!("${}$", mathematics(part)) }
+            },
+        )
+        .collect()
 }
 
 /// The inside of the bracket that `text` starts with, and what follows it.
@@ -46,35 +59,55 @@ fn bracketed(text: &str) -> Option<(&str, &str)> {
 }
 
 fn mathematics(text: &str) -> String {
-    if let Some((top, bottom)) = text.strip_prefix('[').and_then(|rows| rows.strip_suffix(']')?.split_once("; ")) {
+    if let Some((top, bottom)) =
+        text.strip_prefix('[').and_then(|rows| rows.strip_suffix(']')?.split_once("; "))
+    {
         let row = |row: &str| row.split(", ").map(mathematics).collect::<Vec<_>>();
         // A wide matrix is listed, so that it can break across lines.
         return if text.chars().count() < 130 {
-            format!("\\begin{{pmatrix}} {} \\\\ {} \\end{{pmatrix}}", row(top).join(" & "), row(bottom).join(" & "))
+            format!(
+                "\\begin{{pmatrix}} {} \\\\ {} \\end{{pmatrix}}",
+                row(top).join(" & "),
+                row(bottom).join(" & ")
+            )
         } else {
-            format!("[{};\\allowbreak\\ {}]", row(top).join(",\\allowbreak\\ "), row(bottom).join(",\\allowbreak\\ "))
+            format!(
+                "[{};\\allowbreak\\ {}]",
+                row(top).join(",\\allowbreak\\ "),
+                row(bottom).join(",\\allowbreak\\ ")
+            )
         };
     }
     let (mut result, mut rest) = (String::new(), text);
     while let Some(c) = rest.chars().next() {
-        if let Some(name) = ["cosh", "cos", "det", "root", "tr"].into_iter().find(|name| rest.starts_with(name)) {
+        if let Some(name) =
+            ["cosh", "cos", "det", "root", "tr"].into_iter().find(|name| rest.starts_with(name))
+        {
             result += &format!("\\operatorname{{{name}}}");
             rest = &rest[name.len()..];
             continue;
         }
         if let Some((mark, _)) = unscripted(c) {
-            let end = rest.find(|c| unscripted(c).is_none_or(|(own, _)| own != mark)).unwrap_or(rest.len());
-            let script: String = rest[..end].chars().filter_map(unscripted).map(|(_, level)| level).collect();
+            let end = rest
+                .find(|c| unscripted(c).is_none_or(|(own, _)| own != mark))
+                .unwrap_or(rest.len());
+            let script: String =
+                rest[..end].chars().filter_map(unscripted).map(|(_, level)| level).collect();
             rest = &rest[end..];
-            result += &format!("{mark}{{{script}}}{}", if rest.starts_with(['R', 'S', 'U', 'V', '(', 'w']) { "\\allowbreak " } else { "" });
+            result += &format!(
+                "{mark}{{{script}}}{}",
+                if rest.starts_with(['R', 'S', 'U', 'V', '(', 'w']) { "\\allowbreak " } else { "" }
+            );
             continue;
         }
         rest = &rest[c.len_utf8()..];
         let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
         match c {
             '√' | '∛' | '^' => {
-                let (argument, after) = bracketed(rest).unwrap_or_else(|| rest.split_at(digits(rest)));
-                let command = ["\\sqrt", "\\sqrt[3]", "^"]["√∛^".chars().position(|own| own == c).unwrap_or(0)];
+                let (argument, after) =
+                    bracketed(rest).unwrap_or_else(|| rest.split_at(digits(rest)));
+                let command = ["\\sqrt", "\\sqrt[3]", "^"]
+                    ["√∛^".chars().position(|own| own == c).unwrap_or(0)];
                 result += &format!("{command}{{{}}}", mathematics(argument));
                 rest = after;
             }
@@ -85,8 +118,12 @@ fn mathematics(text: &str) -> String {
             }
             ',' => result += ",\\allowbreak ",
             '|' if rest.starts_with(' ') && result.ends_with(' ') => result += "\\mid",
-            '≈' if !result.ends_with(' ') || result.ends_with("allowbreak  ") => result += "{\\approx}",
-            _ => result += &symbol(c).map_or_else(|| c.to_string(), |command| format!("{command} ")),
+            '≈' if !result.ends_with(' ') || result.ends_with("allowbreak  ") => {
+                result += "{\\approx}"
+            }
+            _ => {
+                result += &symbol(c).map_or_else(|| c.to_string(), |command| format!("{command} "))
+            }
         }
     }
     result

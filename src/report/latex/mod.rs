@@ -31,36 +31,69 @@ $\mathrm{PSL}(2,\mathbb{R})$}.\par}
 /// A table whose columns take these shares of the line.
 fn table(shares: &[f32], head: &[&str], rows: impl Iterator<Item = String>) -> String {
     let columns: String = shares.iter().map(|share| format!("P{{{share}}}")).collect();
-    let head = if head.is_empty() { String::new() } else { format!("\\hline {} \\\\ \\hline \\endhead\n", head.join(" & ")) };
+    let head = if head.is_empty() {
+        String::new()
+    } else {
+        format!("\\hline {} \\\\ \\hline \\endhead\n", head.join(" & "))
+    };
     // The braces keep a row that starts with a bracket or a star from being read as an option.
-    let rows: String = rows.map(|row| if row.starts_with('\\') { format!("{row} \\\\\n") } else { format!("{{}}{row} \\\\\n") }).collect();
+    let rows: String = rows
+        .map(|row| {
+            if row.starts_with('\\') {
+                format!("{row} \\\\\n")
+            } else {
+                format!("{{}}{row} \\\\\n")
+            }
+        })
+        .collect();
     format!("\\begin{{longtable}}[l]{{{columns}}}\n{head}{rows}\\end{{longtable}}\n")
 }
 
 fn section(section: &Section) -> String {
-    let rows = section.rows.iter().map(|(name, value)| format!("{} & {}", markup(name), markup(value)));
+    let rows =
+        section.rows.iter().map(|(name, value)| format!("{} & {}", markup(name), markup(value)));
     format!("\\subsection*{{{}}}\n{}", section.title, table(&[0.14, 0.8], &[], rows))
 }
 
 fn steps(account: &Account) -> String {
     let mut rows = Vec::new();
     for group in account.steps.chunk_by(|a, b| a.0.phase == b.0.phase) {
-        rows.push(format!("\\multicolumn{{5}}{{l}}{{\\emph{{{}}}}}", phase_title(group[0].0.phase)));
+        rows.push(format!(
+            "\\multicolumn{{5}}{{l}}{{\\emph{{{}}}}}",
+            phase_title(group[0].0.phase)
+        ));
         for (line, _) in group {
-            let note = line.note.as_deref().map(|note| format!(" \\newline {}", markup(note))).unwrap_or_default();
+            let note = line
+                .note
+                .as_deref()
+                .map(|note| format!(" \\newline {}", markup(note)))
+                .unwrap_or_default();
             let words = line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default();
-            let [action, triple, commutator, words] = [&line.action, &line.triple, &line.commutator, &words].map(|text| markup(text));
-            rows.push(format!("{action} & {} & {triple}{note} & {commutator} & {words}", line.source));
+            let [action, triple, commutator, words] =
+                [&line.action, &line.triple, &line.commutator, &words].map(|text| markup(text));
+            rows.push(format!(
+                "{action} & {} & {triple}{note} & {commutator} & {words}",
+                line.source
+            ));
         }
     }
-    let table = table(&[0.12, 0.09, 0.36, 0.14, 0.16], &["Move", "Paper", "Triple", "Commutator", "Generators"], rows.into_iter());
+    let table = table(
+        &[0.12, 0.09, 0.36, 0.14, 0.16],
+        &["Move", "Paper", "Triple", "Commutator", "Generators"],
+        rows.into_iter(),
+    );
     format!("\\subsection*{{Computation}}\n{{\\small\n{table}}}\n")
 }
 
 fn account_text(account: &Account) -> String {
     let summary = &account.summary;
-    let sentences: String = summary.sentences().map(|(_, sentence)| markup(sentence) + "\n").collect();
-    let verdict = format!("\\textbf{{\\boldmath {}.}} \\hfill {}\n\n{sentences}\n", markup(&summary.headline), summary.case);
+    let sentences: String =
+        summary.sentences().map(|(_, sentence)| markup(sentence) + "\n").collect();
+    let verdict = format!(
+        "\\textbf{{\\boldmath {}.}} \\hfill {}\n\n{sentences}\n",
+        markup(&summary.headline),
+        summary.case
+    );
     let evidence: String = account.evidence.iter().map(section).collect();
     verdict + &section(&account.problem) + &steps(account) + &evidence
 }
@@ -68,25 +101,48 @@ fn account_text(account: &Account) -> String {
 fn comparison(export: &Export<'_>, accounts: &[Result<Account, (Mark, String)>]) -> String {
     let rows = accounts.iter().enumerate().map(|(index, account)| {
         let heading = user_text(&export.heading(index).unwrap_or_default());
-        let Ok(Account { problem, root_traces, summary, .. }) = account else { return format!("{heading} & & & no verdict & ") };
-        let roots: Vec<_> = problem.rows.iter().rev().take(2).rev().map(|(_, root)| markup(root)).collect();
-        format!("{heading} & {} & {} & {} & {}", roots.join(" \\newline "), markup(root_traces), markup(&summary.headline), summary.case)
+        let Ok(Account { problem, root_traces, summary, .. }) = account else {
+            return format!("{heading} & & & no verdict & ");
+        };
+        let roots: Vec<_> =
+            problem.rows.iter().rev().take(2).rev().map(|(_, root)| markup(root)).collect();
+        format!(
+            "{heading} & {} & {} & {} & {}",
+            roots.join(" \\newline "),
+            markup(root_traces),
+            markup(&summary.headline),
+            summary.case
+        )
     });
-    table(&[0.13, 0.2, 0.23, 0.21, 0.1], &["", "Roots", "Triple of $(R,S)$", "Verdict", "Case"], rows)
+    table(
+        &[0.13, 0.2, 0.23, 0.21, 0.1],
+        &["", "Roots", "Triple of $(R,S)$", "Verdict", "Case"],
+        rows,
+    )
 }
 
 pub(super) fn document(export: &Export<'_>) -> Result<String, Halt> {
-    let title = if export.title.trim().is_empty() { "Roots in $\\mathrm{PSL}(2,\\mathbb{R})$".to_owned() } else { user_text(export.title) };
+    let title = if export.title.trim().is_empty() {
+        "Roots in $\\mathrm{PSL}(2,\\mathbb{R})$".to_owned()
+    } else {
+        user_text(export.title)
+    };
     let mut text = format!("{PREAMBLE}{{\\LARGE {title}\\par}}\n\\medskip\n");
     text.extend(export.notes.lines().map(|line| user_text(line) + "\n"));
     text.push('\n');
-    let accounts = export.items.iter().map(|item| export.account(item)).collect::<Result<Vec<_>, _>>()?;
+    let accounts =
+        export.items.iter().map(|item| export.account(item)).collect::<Result<Vec<_>, _>>()?;
     if accounts.len() > 1 {
         text += &comparison(export, &accounts);
     }
     for (index, account) in accounts.iter().enumerate() {
-        text.extend(export.heading(index).map(|heading| format!("\\section*{{{}}}\n", user_text(&heading))));
-        text += &account.as_ref().map_or_else(|(mark, message)| format!("No verdict ({}): {}\n\n", mark.words(), user_text(message)), account_text);
+        text.extend(
+            export.heading(index).map(|heading| format!("\\section*{{{}}}\n", user_text(&heading))),
+        );
+        text += &account.as_ref().map_or_else(
+            |(mark, message)| format!("No verdict ({}): {}\n\n", mark.words(), user_text(message)),
+            account_text,
+        );
     }
     Ok(text + CREDIT)
 }

@@ -17,7 +17,9 @@ pub(crate) fn subscript(number: impl ToString) -> String {
 
 /// For a raised or lowered character: `^` or `_`, and the character on the line.
 pub(crate) fn unscripted(c: char) -> Option<(char, char)> {
-    SCRIPTS.iter().find_map(|(mark, set)| Some((*mark, LEVEL.chars().nth(set.chars().position(|own| own == c)?)?)))
+    SCRIPTS.iter().find_map(|(mark, set)| {
+        Some((*mark, LEVEL.chars().nth(set.chars().position(|own| own == c)?)?))
+    })
 }
 
 /// A description without its markup.

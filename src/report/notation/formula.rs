@@ -51,7 +51,9 @@ pub(crate) fn spell(formula: &Formula, style: Style) -> String {
     // A positive term leads, if there is one.
     let mut terms: Vec<&Term> = formula.0.iter().collect();
     terms.sort_by_key(|term| (term.coefficient.is_negative(), !term.factors.is_empty()));
-    style.sum(terms.into_iter().map(|term| (term.coefficient.is_negative(), unsigned_term(term, style))))
+    style.sum(
+        terms.into_iter().map(|term| (term.coefficient.is_negative(), unsigned_term(term, style))),
+    )
 }
 
 fn unsigned_term(term: &Term, style: Style) -> String {
@@ -64,10 +66,14 @@ fn unsigned_term(term: &Term, style: Style) -> String {
     if style == Style::Sage {
         return std::iter::once(style.rational(&size)).chain(factors).collect::<Vec<_>>().join("*");
     }
-    let mut text = if size.numerator().is_one() { String::new() } else { size.numerator().to_string() };
+    let mut text =
+        if size.numerator().is_one() { String::new() } else { size.numerator().to_string() };
     for (i, factor) in factors.enumerate() {
         let needs_dot = i > 0 || factor.starts_with(|c: char| c.is_ascii_digit());
-        text.extend((!text.is_empty() && (style == Style::Input || needs_dot)).then_some(if style == Style::Input { '*' } else { '·' }));
+        text.extend(
+            (!text.is_empty() && (style == Style::Input || needs_dot))
+                .then_some(if style == Style::Input { '*' } else { '·' }),
+        );
         text.push_str(&factor);
     }
     if size.is_integer() { text } else { format!("{text}/{}", size.denominator()) }
@@ -96,11 +102,16 @@ fn factor(factor: &Factor, style: Style) -> String {
             (Style::Input, p, q) => format!("cos({p}*pi/{q})"),
         },
         (Factor::Root(minimal, low, high), Style::Sage) => {
-            let coefficients: Vec<_> = minimal.coefficients().iter().map(ToString::to_string).collect();
+            let coefficients: Vec<_> =
+                minimal.coefficients().iter().map(ToString::to_string).collect();
             format!("root(\"{}\", \"{low}\", \"{high}\")", coefficients.join(" "))
         }
-        (Factor::Root(minimal, low, high), _) => format!("root({},{low},{high})", polynomial(minimal, style)),
-        (Factor::Power(base, exponent), _) => style.raised(&format!("({})", spell(base, style)), *exponent),
+        (Factor::Root(minimal, low, high), _) => {
+            format!("root({},{low},{high})", polynomial(minimal, style))
+        }
+        (Factor::Power(base, exponent), _) => {
+            style.raised(&format!("({})", spell(base, style)), *exponent)
+        }
     }
 }
 

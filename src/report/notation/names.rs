@@ -12,7 +12,9 @@ impl Display for GroupName {
             Self::Hecke(q) => write!(f, "Hecke group H{}", subscript(q)),
             Self::Triangle([p, q, r]) => write!(f, "({p},{q},{r}) triangle group"),
             Self::Free => write!(f, "free of rank 2"),
-            Self::FreeProduct(p, q) => write!(f, "ℤ{} ∗ ℤ{}", subscript(p), q.map(subscript).unwrap_or_default()),
+            Self::FreeProduct(p, q) => {
+                write!(f, "ℤ{} ∗ ℤ{}", subscript(p), q.map(subscript).unwrap_or_default())
+            }
             Self::ConeTorus(q) => write!(f, "torus with a cone of order {q}"),
             Self::Quadrilateral(q) => write!(f, "(2,2,2,{q}) group"),
         }

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use num_traits::One;
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::characters::{subscript, superscript};
 use super::formula::Style;
 use crate::algorithm::{Atom, Word};
+use crate::number::Rational;
 
 /// The longest word that is written out, and the longest part of an abbreviated word.
 const MAX_WRITTEN: u64 = 10_000;
@@ -36,7 +37,11 @@ impl Speller {
         let mut pending = vec![word];
         while let Some(&current) = pending.last() {
             let unnamed = current.syllables().iter().find_map(|(atom, _)| match atom {
-                Atom::Word(part) if part.length() > MAX_UNNAMED && !self.names.contains_key(&part.address()) => Some(part),
+                Atom::Word(part)
+                    if part.length() > MAX_UNNAMED && !self.names.contains_key(&part.address()) =>
+                {
+                    Some(part)
+                }
                 _ => None,
             });
             if let Some(part) = unnamed {
@@ -51,7 +56,11 @@ impl Speller {
     }
 
     fn name(&self, number: usize) -> String {
-        if self.style == Style::Pretty { format!("w{}", subscript(number)) } else { format!("w{number}") }
+        if self.style == Style::Pretty {
+            format!("w{}", subscript(number))
+        } else {
+            format!("w{number}")
+        }
     }
 
     fn text(&self, word: &Word) -> String {
@@ -81,7 +90,19 @@ impl Speller {
             match self.style {
                 _ if exponent.is_one() => {}
                 Style::Pretty => text.push_str(&superscript(exponent)),
-                _ => text.push_str(&format!("^{exponent}")),
+                // Most exponents are one digit, and long words are mostly exponents.
+                _ => {
+                    match exponent.magnitude().to_u32().and_then(|size| char::from_digit(size, 10))
+                    {
+                        Some(digit) => text.extend(
+                            ['^']
+                                .into_iter()
+                                .chain(exponent.is_negative().then_some('-'))
+                                .chain([digit]),
+                        ),
+                        None => text.push_str(&format!("^{}", Rational::from(exponent.clone()))),
+                    }
+                }
             }
         }
     }

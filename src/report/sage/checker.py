@@ -161,13 +161,14 @@ class Certificate:
     def __init__(self, name: str, given: list[Number], roots: list[Any], **claims: Any) -> None:
         self.name, self.claims = name, claims
         if len(given) == 3:
-            base = pair_with_traces(*given)
+            base, traces = pair_with_traces(*given), given
         else:
             a, b, c, d, e, f, g, h = given
             require(a * d - b * c == 1 and e * h - f * g == 1, "the determinants are 1")
             base = ((a, b, c, d), (e, f, g, h))
+            traces = [a + d, e + h, trace(times(*base))]
         self.degree = roots[0][0] * roots[1][0]
-        for value in (trace(base[0]), trace(base[1]), trace(times(*base))):
+        for value in traces:
             self.degree *= value.minpoly().degree()
         self.word = Words(times, inverse, ONE, claims["parts"])
         self.word.values.update(

@@ -22,8 +22,13 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 }
 
 /// `None` if a number is too long to write.
-fn numbers<'a>(context: &Context, numbers: impl IntoIterator<Item = &'a Real>) -> Result<Option<String>, Halt> {
-    let spelt = numbers.into_iter().map(|number| Ok(context.exact_form(number)?.map(|formula| spell(&formula, Style::Sage))));
+fn numbers<'a>(
+    context: &Context,
+    numbers: impl IntoIterator<Item = &'a Real>,
+) -> Result<Option<String>, Halt> {
+    let spelt = numbers
+        .into_iter()
+        .map(|number| Ok(context.exact_form(number)?.map(|formula| spell(&formula, Style::Sage))));
     Ok(spelt.collect::<Result<Option<Vec<_>>, Halt>>()?.map(list))
 }
 
@@ -31,11 +36,22 @@ fn numbers<'a>(context: &Context, numbers: impl IntoIterator<Item = &'a Real>) -
 fn claims(answer: &Answer) -> Vec<(&'static str, String)> {
     let found = &answer.classification;
     let mut speller = Speller::new(Style::Input);
-    let mut words = |words: &mut dyn Iterator<Item = Word>| list(words.map(|word| quoted(&speller.abbreviated(&word))));
-    let mut claims = vec![("pair", words(&mut found.generators().into_iter())), ("back", words(&mut found.roots_in_generators().into_iter()))];
+    let mut words = |words: &mut dyn Iterator<Item = Word>| {
+        list(words.map(|word| quoted(&speller.abbreviated(&word))))
+    };
+    let mut claims = vec![
+        ("pair", words(&mut found.generators().into_iter())),
+        ("back", words(&mut found.roots_in_generators().into_iter())),
+    ];
     let verdict = match &found.verdict {
         Verdict::Discrete(signature) => {
-            claims.push(("signature", format!("({}, {:?}, {}, {})", signature.genus, signature.cones, signature.cusps, signature.funnels)));
+            claims.push((
+                "signature",
+                format!(
+                    "({}, {:?}, {}, {})",
+                    signature.genus, signature.cones, signature.cusps, signature.funnels
+                ),
+            ));
             "discrete"
         }
         Verdict::NotDiscrete(_) => "not discrete",
@@ -43,8 +59,14 @@ fn claims(answer: &Answer) -> Vec<(&'static str, String)> {
         Verdict::Elementary(_) => "common fixed point",
     };
     if let Some(presentation) = found.presentation() {
-        claims.push(("letters", quoted(&presentation.generators.iter().map(|(letter, _)| letter).collect::<String>())));
-        claims.push(("generators", words(&mut presentation.generators.iter().map(|(_, word)| word.clone()))));
+        claims.push((
+            "letters",
+            quoted(&presentation.generators.iter().map(|(letter, _)| letter).collect::<String>()),
+        ));
+        claims.push((
+            "generators",
+            words(&mut presentation.generators.iter().map(|(_, word)| word.clone())),
+        ));
         claims.push(("relators", words(&mut presentation.relators())));
         claims.push(("pair_again", words(&mut presentation.pair.into_iter())));
     }
@@ -52,7 +74,15 @@ fn claims(answer: &Answer) -> Vec<(&'static str, String)> {
         claims.push(("witness", quoted(&speller.abbreviated(&word))));
     }
     claims.insert(0, ("verdict", quoted(verdict)));
-    claims.push(("parts", list(speller.definitions.iter().map(|(name, word)| format!("\n        ({}, {})", quoted(name), quoted(word))))));
+    claims.push((
+        "parts",
+        list(
+            speller
+                .definitions
+                .iter()
+                .map(|(name, word)| format!("\n        ({}, {})", quoted(name), quoted(word))),
+        ),
+    ));
     claims
 }
 
@@ -64,10 +94,15 @@ fn call(item: &Item<'_>, name: &str) -> Result<Result<String, String>, Halt> {
     };
     let given = match answer.base.generators() {
         Generators::Traces(triple) => numbers(&item.context, triple.entries())?,
-        Generators::Matrices(pair) => numbers(&item.context, pair.iter().flat_map(|matrix| matrix.entries()))?,
+        Generators::Matrices(pair) => {
+            numbers(&item.context, pair.iter().flat_map(|matrix| matrix.entries()))?
+        }
     };
     let Some(given) = given else { return Ok(Err("the input is too long to write".into())) };
-    let roots = list(answer.roots.map(|root| format!("({}, {}, {})", root.numerator(), root.denominator(), root.choice())));
+    let roots =
+        list(answer.roots.map(|root| {
+            format!("({}, {}, {})", root.numerator(), root.denominator(), root.choice())
+        }));
     let arguments = [("given", given), ("roots", roots)].into_iter().chain(claims(answer));
     let arguments: String = arguments.map(|(key, value)| format!("    {key}={value},\n")).collect();
     Ok(Ok(format!("Certificate(\n    name={name},\n{arguments}).check()\n")))
@@ -75,12 +110,17 @@ fn call(item: &Item<'_>, name: &str) -> Result<Result<String, String>, Halt> {
 
 pub(super) fn script(export: &Export<'_>) -> Result<String, Halt> {
     let mut text = format!("{CHECKER}\n\n");
-    for (variable, content) in [("TITLE", export.title), ("NOTES", export.notes)].into_iter().filter(|(_, content)| !content.is_empty()) {
+    for (variable, content) in [("TITLE", export.title), ("NOTES", export.notes)]
+        .into_iter()
+        .filter(|(_, content)| !content.is_empty())
+    {
         text += &format!("{variable} = {}\n", quoted(content));
     }
     for (index, item) in export.items.iter().enumerate() {
         let name = quoted(&export.heading(index).unwrap_or_else(|| "Problem".into()));
-        text += &call(item, &name)?.unwrap_or_else(|why| format!("print({name}, \"has no certificate:\", {})\n", quoted(&why)));
+        text += &call(item, &name)?.unwrap_or_else(|why| {
+            format!("print({name}, \"has no certificate:\", {})\n", quoted(&why))
+        });
     }
     Ok(text)
 }

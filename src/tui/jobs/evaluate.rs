@@ -37,12 +37,23 @@ pub(in crate::tui) enum Outcome {
     Failed(Mark, String),
 }
 
-fn echo(describer: &Describer<'_>, field: Field, reading: &Result<Reading, FieldError>) -> Result<Echo, Halt> {
+fn echo(
+    describer: &Describer<'_>,
+    field: Field,
+    reading: &Result<Reading, FieldError>,
+) -> Result<Echo, Halt> {
     let (value, kind) = match (reading, field) {
-        (Err(FieldError { error, .. }), _) => return Ok(Echo::Mistake { span: error.span.clone(), message: error.to_string() }),
+        (Err(FieldError { error, .. }), _) => {
+            return Ok(Echo::Mistake { span: error.span.clone(), message: error.to_string() });
+        }
         (Ok(Reading::Trace(trace)), _) => (describer.equal_to(trace)?, describer.isometry(trace)?),
-        (Ok(Reading::Matrix(matrix, _)), _) => (format!("tr {}", describer.equal_to(&matrix.trace())?), describer.isometry(&matrix.trace())?),
-        (Ok(Reading::Exponent(root)), Field::Exponent(side)) => (format!("= {root}"), describer.root(side, *root)),
+        (Ok(Reading::Matrix(matrix, _)), _) => (
+            format!("tr {}", describer.equal_to(&matrix.trace())?),
+            describer.isometry(&matrix.trace())?,
+        ),
+        (Ok(Reading::Exponent(root)), Field::Exponent(side)) => {
+            (format!("= {root}"), describer.root(side, *root))
+        }
         (Ok(Reading::Exponent(_)), _) => Default::default(),
     };
     Ok(Echo::Read { value, kind })
@@ -53,9 +64,16 @@ pub(super) fn evaluate(problem: &ProblemText, cancel: &Cancel, report: Report<'_
     let (context, display) = (Context::new(cancel.clone()), Context::new(cancel.clone()));
     let describer = Describer::new(&display);
     let fields = problem.form.fields();
-    let readings: Vec<_> = fields.iter().map(|&field| problem.read_field(&context, field)).collect();
+    let readings: Vec<_> =
+        fields.iter().map(|&field| problem.read_field(&context, field)).collect();
     let unknown = |_| Echo::Read { value: String::new(), kind: "type undecided".into() };
-    report(Output::Echoes(fields.iter().zip(&readings).map(|(&field, reading)| echo(&describer, field, reading).unwrap_or_else(unknown)).collect()));
+    report(Output::Echoes(
+        fields
+            .iter()
+            .zip(&readings)
+            .map(|(&field, reading)| echo(&describer, field, reading).unwrap_or_else(unknown))
+            .collect(),
+    ));
 
     let shown = solve(problem, readings, &context, &display, report).and_then(|solved| {
         display.renew();
@@ -64,18 +82,33 @@ pub(super) fn evaluate(problem: &ProblemText, cancel: &Cancel, report: Report<'_
     });
     match shown {
         Ok(solved) => {
-            for (index, line) in solved.steps.iter().map_while(|step| describer.step_line(step).ok()).enumerate() {
+            for (index, line) in
+                solved.steps.iter().map_while(|step| describer.step_line(step).ok()).enumerate()
+            {
                 let is_after_gap = index == MAX_LOG;
-                let note = if is_after_gap { Some("the steps before this one are left out; check --steps has them".into()) } else { line.note };
+                let note = if is_after_gap {
+                    Some("the steps before this one are left out; check --steps has them".into())
+                } else {
+                    line.note
+                };
                 report(Output::Lines(index, vec![StepLine { note, ..line }]));
             }
             report(Output::Solved(solved.into()));
         }
-        Err(failure) => report(Output::Outcome(Box::new(Outcome::Failed(Mark::of_failure(&failure), failure.message(problem))))),
+        Err(failure) => report(Output::Outcome(Box::new(Outcome::Failed(
+            Mark::of_failure(&failure),
+            failure.message(problem),
+        )))),
     }
 }
 
-fn solve(problem: &ProblemText, readings: Vec<Result<Reading, FieldError>>, context: &Context, display: &Context, report: Report<'_>) -> Result<Solved, Unanswered> {
+fn solve(
+    problem: &ProblemText,
+    readings: Vec<Result<Reading, FieldError>>,
+    context: &Context,
+    display: &Context,
+    report: Report<'_>,
+) -> Result<Solved, Unanswered> {
     let (generators, roots, remarks) = problem.assemble(readings.into_iter())?;
     let base = Base::new(context, generators, roots)?;
     report(Output::Counts(Side::BOTH.map(|side| base.root_count(side, roots[side as usize]))));
@@ -86,7 +119,10 @@ fn solve(problem: &ProblemText, readings: Vec<Result<Reading, FieldError>>, cont
         steps.truncate(MAX_LOG);
         steps.push(step);
         if start.elapsed() > PATIENCE && shown < steps.len() {
-            report(Output::Lines(shown, steps[shown..].iter().map_while(|step| hasty.step_line(step).ok()).collect()));
+            report(Output::Lines(
+                shown,
+                steps[shown..].iter().map_while(|step| hasty.step_line(step).ok()).collect(),
+            ));
             shown = steps.len();
         }
     };
@@ -94,13 +130,19 @@ fn solve(problem: &ProblemText, readings: Vec<Result<Reading, FieldError>>, cont
     Ok(Solved { answer, remarks, steps })
 }
 
-fn answered(describer: &Describer<'_>, Solved { answer, remarks, .. }: &Solved) -> Result<Outcome, Halt> {
+fn answered(
+    describer: &Describer<'_>,
+    Solved { answer, remarks, .. }: &Solved,
+) -> Result<Outcome, Halt> {
     let found = &answer.classification;
     let [x, y, z] = answer.root_traces.entries().map(|trace| describer.number(trace));
     Ok(Outcome::Answered {
         summary: Box::new(describer.summary(answer, remarks)?),
         brief: Cell::new(Ok(&found.verdict)).words(),
-        base: answer.base.verdict().map_or_else(|_| Mark::Undecided.words().into(), |verdict| Cell::new(Ok(verdict)).words()),
+        base: answer.base.verdict().map_or_else(
+            |_| Mark::Undecided.words().into(),
+            |verdict| Cell::new(Ok(verdict)).words(),
+        ),
         traces: [x?, y?, z?, describer.number(&found.commutator_trace)?],
         suggestion: remarks.iter().find_map(|remark| match remark {
             Remark::Rounded(field, text) => Some((*field, text.clone())),

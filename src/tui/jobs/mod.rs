@@ -100,7 +100,9 @@ impl Job {
             Self::Choices(page) => page.survey(cancel, report),
             Self::Atlas(grid) => grid.survey(cancel, report),
             Self::Picture(shot) => report(Output::Raster(shot.raster(&context, cancel))),
-            Self::Sheet(solved, subject) => report(Output::Sections(sheet::sections(&context, solved, *subject))),
+            Self::Sheet(solved, subject) => {
+                report(Output::Sections(sheet::sections(&context, solved, *subject)))
+            }
             Self::Export(request) => report(Output::Exported(request.write(cancel))),
         }
         report(Output::Done);
@@ -110,9 +112,16 @@ impl Job {
 impl ExportRequest {
     fn write(&self, cancel: &Cancel) -> Result<(), SaveError> {
         let session = &self.session;
-        let export = Export::new(session.labelled(), self.format, Verbosity::Steps, cancel).titled(&session.title, &session.notes, session.view.camera);
-        let text = export.render().and_then(|text| if cancel.is_cancelled() { Err(Halt::Cancelled) } else { Ok(text) });
-        let overwrite = if self.overwrite { Overwrite::Anything } else { Overwrite::Unchanged(None) };
+        let export = Export::new(session.labelled(), self.format, Verbosity::Steps, cancel).titled(
+            &session.title,
+            &session.notes,
+            session.view.camera,
+        );
+        let text = export
+            .render()
+            .and_then(|text| if cancel.is_cancelled() { Err(Halt::Cancelled) } else { Ok(text) });
+        let overwrite =
+            if self.overwrite { Overwrite::Anything } else { Overwrite::Unchanged(None) };
         write_atomically(&self.path, &text.map_err(std::io::Error::other)?, overwrite)
     }
 }

@@ -47,7 +47,8 @@ impl Plotter {
     }
 
     fn cell(&mut self, at: Point) -> Option<&mut Option<(char, Role)>> {
-        self.is_near(at, 0.0).then(|| &mut self.cells[at.y as usize / 4 * self.columns + at.x as usize / 2])
+        self.is_near(at, 0.0)
+            .then(|| &mut self.cells[at.y as usize / 4 * self.columns + at.x as usize / 2])
     }
 
     /// A cell has one colour, so it shows only the dots of its foremost role.
@@ -58,7 +59,8 @@ impl Plotter {
             Some((pattern, own)) if own == role => pattern.into(),
             _ => BLANK,
         };
-        *cell = char::from_u32(pattern | DOTS[at.y as usize % 4][at.x as usize % 2]).map(|pattern| (pattern, role));
+        *cell = char::from_u32(pattern | DOTS[at.y as usize % 4][at.x as usize % 2])
+            .map(|pattern| (pattern, role));
     }
 
     /// Halves the arc until it is a dot, skipping what is out of view.
@@ -79,10 +81,21 @@ impl Shot {
         let [columns, rows] = self.size.map(usize::from);
         let size = Point::new(2.0 * columns as f64, 4.0 * rows as f64);
         let radius = (size.x.min(size.y) / 2.0 - 1.0).max(1.0);
-        let scene = model.scene(self.solved.steps.get(self.step), self.camera, 7.0 / radius, cancel);
+        let scene =
+            model.scene(self.solved.steps.get(self.step), self.camera, 7.0 / radius, cancel);
 
-        let mut plotter = Plotter { camera: self.camera, size, dots_per_unit: radius * self.camera.zoom, columns, cells: vec![None; columns * rows] };
-        scene.arcs.iter().take_while(|_| !cancel.is_cancelled()).for_each(|(role, arc)| plotter.arc(*role, arc));
+        let mut plotter = Plotter {
+            camera: self.camera,
+            size,
+            dots_per_unit: radius * self.camera.zoom,
+            columns,
+            cells: vec![None; columns * rows],
+        };
+        scene
+            .arcs
+            .iter()
+            .take_while(|_| !cancel.is_cancelled())
+            .for_each(|(role, arc)| plotter.arc(*role, arc));
         for &(role, point) in &scene.dots {
             let reach = if role >= Role::First { -1..=1 } else { 0..=0 };
             for (x, y) in reach.clone().flat_map(|x| reach.clone().map(move |y| (x, y))) {
@@ -92,7 +105,9 @@ impl Shot {
         for &(role, point, name) in &scene.labels {
             let at = plotter.position(point);
             // Beside its place, on the side towards the middle.
-            if let Some(cell) = plotter.cell(at + Point::new(if at.x > size.x * 0.75 { -4.0 } else { 4.0 }, 0.0)) {
+            if let Some(cell) =
+                plotter.cell(at + Point::new(if at.x > size.x * 0.75 { -4.0 } else { 4.0 }, 0.0))
+            {
                 *cell = Some((name, role));
             }
         }

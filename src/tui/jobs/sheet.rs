@@ -8,21 +8,34 @@ pub(super) fn sections(context: &Context, solved: &Solved, subject: Subject) -> 
     let describer = Describer::new(context);
     let sections = match subject {
         Subject::Help => Ok(Vec::new()),
-        Subject::Step(index) => solved.steps.get(index).map_or(Ok(Vec::new()), |step| describer.step_detail(step)),
+        Subject::Step(index) => {
+            solved.steps.get(index).map_or(Ok(Vec::new()), |step| describer.step_detail(step))
+        }
         Subject::Evidence => describer.evidence(&solved.answer),
         Subject::Copies(index) => copies(&describer, solved, index).map(|section| vec![section]),
     };
-    sections.unwrap_or_else(|halt| vec![Section { title: "Stopped", rows: vec![(String::new(), halt.to_string())] }])
+    sections.unwrap_or_else(|halt| {
+        vec![Section { title: "Stopped", rows: vec![(String::new(), halt.to_string())] }]
+    })
 }
 
 /// What can be copied, each with its name. Numbers are in the form that reads back as input.
-fn copies(describer: &Describer<'_>, Solved { answer, remarks, steps }: &Solved, step: usize) -> Result<Section, Halt> {
+fn copies(
+    describer: &Describer<'_>,
+    Solved { answer, remarks, steps }: &Solved,
+    step: usize,
+) -> Result<Section, Halt> {
     let summary = describer.summary(answer, remarks)?;
-    let verdict = summary.sentences().fold(format!("{}.", summary.headline), |text, (_, sentence)| text + " " + sentence);
+    let verdict = summary
+        .sentences()
+        .fold(format!("{}.", summary.headline), |text, (_, sentence)| text + " " + sentence);
     let mut rows = vec![("verdict".to_owned(), plain(&verdict))];
-    let numbers = answer.root_traces.entries().into_iter().chain([&answer.classification.commutator_trace]);
+    let numbers =
+        answer.root_traces.entries().into_iter().chain([&answer.classification.commutator_trace]);
     let numbers = numbers.chain(steps.get(step).into_iter().flat_map(|step| step.triple.entries()));
-    for (name, number) in ["tr R", "tr S", "tr RS", "τ", "step's x", "step's y", "step's z"].into_iter().zip(numbers) {
+    for (name, number) in
+        ["tr R", "tr S", "tr RS", "τ", "step's x", "step's y", "step's z"].into_iter().zip(numbers)
+    {
         rows.push((name.to_owned(), describer.copyable(number)?));
     }
     Ok(Section { title: "Copy", rows })

@@ -58,14 +58,25 @@ fn cell(outcome: &Result<Answer, Unanswered>) -> Cell {
 impl Choices {
     pub(super) fn survey(&self, cancel: &Cancel, report: Report<'_>) {
         let Ok((base, mut roots)) = prepare(&self.problem, cancel) else { return };
-        let choices = (self.page * CHOICES_PER_PAGE..roots[self.side].numerator()).take(CHOICES_PER_PAGE as usize);
+        let choices = (self.page * CHOICES_PER_PAGE..roots[self.side].numerator())
+            .take(CHOICES_PER_PAGE as usize);
         for (index, choice) in choices.enumerate().take_while(|_| !cancel.is_cancelled()) {
             let context = Context::new(cancel.clone());
             roots[self.side] = roots[self.side].with_choice(choice);
             let outcome = base.solve(&context, roots, None).map_err(Unanswered::from);
-            let describer = if roots[self.side].numerator() > 8 { Describer::hasty(&context) } else { Describer::new(&context) };
-            let trace = outcome.as_ref().ok().and_then(|answer| describer.number(answer.root_traces.entries()[self.side]).ok());
-            report(Output::Root(index, RootRow { trace: trace.unwrap_or_default(), cell: cell(&outcome) }));
+            let describer = if roots[self.side].numerator() > 8 {
+                Describer::hasty(&context)
+            } else {
+                Describer::new(&context)
+            };
+            let trace = outcome
+                .as_ref()
+                .ok()
+                .and_then(|answer| describer.number(answer.root_traces.entries()[self.side]).ok());
+            report(Output::Root(
+                index,
+                RootRow { trace: trace.unwrap_or_default(), cell: cell(&outcome) },
+            ));
         }
     }
 }
@@ -73,7 +84,12 @@ impl Choices {
 impl Grid {
     /// The block around `cell`, and the cell brought into range. Over root choices it needs their
     /// `counts`.
-    pub(in crate::tui) fn around(problem: &ProblemText, axes: AtlasAxes, counts: Option<[u64; 2]>, cell: [u64; 2]) -> Option<(Self, [u64; 2])> {
+    pub(in crate::tui) fn around(
+        problem: &ProblemText,
+        axes: AtlasAxes,
+        counts: Option<[u64; 2]>,
+        cell: [u64; 2],
+    ) -> Option<(Self, [u64; 2])> {
         let mut problem = ProblemText { choices: [0; 2], ..problem.clone() };
         let extent = match axes {
             AtlasAxes::Choices => counts?,
@@ -83,7 +99,8 @@ impl Grid {
             }
         };
         let (cell, side) = ([0, 1].map(|i| cell[i].min(extent[i] - 1)), BLOCK_SIDES[axes as usize]);
-        let ranges = [0, 1].map(|i| cell[i] / side * side..(cell[i] / side * side + side).min(extent[i]));
+        let ranges =
+            [0, 1].map(|i| cell[i] / side * side..(cell[i] / side * side + side).min(extent[i]));
         Some((Self { problem: Arc::new(problem), axes, ranges, extent }, cell))
     }
 
@@ -102,7 +119,10 @@ impl Grid {
     pub(in crate::tui) fn problem_at(&self, cell: [u64; 2]) -> ProblemText {
         match self.axes {
             AtlasAxes::Choices => ProblemText { choices: cell, ..(*self.problem).clone() },
-            AtlasAxes::Exponents => ProblemText { exponents: cell.map(|index| (index + 1).to_string()), ..(*self.problem).clone() },
+            AtlasAxes::Exponents => ProblemText {
+                exponents: cell.map(|index| (index + 1).to_string()),
+                ..(*self.problem).clone()
+            },
         }
     }
 
@@ -121,7 +141,8 @@ impl Grid {
             let (mut found, mut last_report) = (Vec::new(), Instant::now());
             let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
             for index in indices.take_while(|&index| index < self.len() && !cancel.is_cancelled()) {
-                let outcome = base.solve(&Context::new(cancel.clone()), self.roots_at(index, given), None);
+                let outcome =
+                    base.solve(&Context::new(cancel.clone()), self.roots_at(index, given), None);
                 found.push((index, cell(&outcome.map_err(Unanswered::from))));
                 if last_report.elapsed() > REPORT_INTERVAL {
                     report(Output::Cells(std::mem::take(&mut found)));

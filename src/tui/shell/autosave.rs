@@ -47,7 +47,12 @@ fn serve(folder: &Path, requests: &Receiver<Request>, events: &Sender<Event>) {
         if let Some(Err(error)) = latest.map(|work| store(folder, &mut journal, work))
             && !std::mem::replace(&mut has_warned, true)
         {
-            events.send(Event::Action(Action::Notice(format!("No crash recovery, so save often: {}: {error}", folder.display())))).ok();
+            events
+                .send(Event::Action(Action::Notice(format!(
+                    "No crash recovery, so save often: {}: {error}",
+                    folder.display()
+                ))))
+                .ok();
         }
     }
 }
@@ -55,7 +60,10 @@ fn serve(folder: &Path, requests: &Receiver<Request>, events: &Sender<Event>) {
 impl Autosave {
     pub(super) fn start(folder: PathBuf, events: Sender<Event>) -> Self {
         let (sender, requests) = channel();
-        Self { thread: Some((sender, thread::spawn(move || serve(&folder, &requests, &events)))), last: None }
+        Self {
+            thread: Some((sender, thread::spawn(move || serve(&folder, &requests, &events)))),
+            last: None,
+        }
     }
 
     fn send(&self, request: Request) {

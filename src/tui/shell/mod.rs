@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 
 pub(crate) use launch::{Launch, LaunchError};
 
-use autosave::Autosave;
 use super::disk::Disk;
+use autosave::Autosave;
 use terminal::Screen;
 use workers::Workers;
 
@@ -50,7 +50,15 @@ fn run(state: State, disk: Disk) -> io::Result<()> {
     let (sender, events): (Sender<Event>, Receiver<Event>) = channel();
     let screen = Screen::enter(state.settings.mouse, &sender)?;
     let autosave = Autosave::start(disk.folders.recovery.clone(), sender.clone());
-    let mut shell = Shell { state, screen, disk, workers: Workers::new(sender), autosave, draw_at: Some(Instant::now() + GRACE), tick_at: None };
+    let mut shell = Shell {
+        state,
+        screen,
+        disk,
+        workers: Workers::new(sender),
+        autosave,
+        draw_at: Some(Instant::now() + GRACE),
+        tick_at: None,
+    };
     if let Some(offer) = shell.disk.offer() {
         update(&mut shell.state, offer);
     }
@@ -63,7 +71,8 @@ impl Shell {
         loop {
             self.workers.run_only(self.state.wanted());
             let now = Instant::now();
-            self.tick_at = self.state.is_playing.then(|| self.tick_at.unwrap_or(now + PLAY_INTERVAL));
+            self.tick_at =
+                self.state.is_playing.then(|| self.tick_at.unwrap_or(now + PLAY_INTERVAL));
             if self.tick_at.take_if(|due| *due <= now).is_some() {
                 self.handle(Action::Tick)?;
                 continue;
@@ -74,7 +83,8 @@ impl Shell {
             }
             // With nothing left to wait for, only what is already queued comes before the drawing.
             let is_settled = self.draw_at.is_some() && self.workers.is_idle();
-            let deadline = self.draw_at.into_iter().chain(self.tick_at).chain(is_settled.then_some(now)).min();
+            let deadline =
+                self.draw_at.into_iter().chain(self.tick_at).chain(is_settled.then_some(now)).min();
             let event = match deadline {
                 Some(deadline) => events.recv_timeout(deadline.saturating_duration_since(now)),
                 None => events.recv().map_err(RecvTimeoutError::from),
@@ -112,7 +122,11 @@ impl Shell {
 
     /// Applies an action and all that follows from it. `false` if the app is to end.
     fn handle(&mut self, action: Action) -> io::Result<bool> {
-        self.draw_within(if matches!(action, Action::Computed(..)) { PROGRESS_INTERVAL } else { GRACE });
+        self.draw_within(if matches!(action, Action::Computed(..)) {
+            PROGRESS_INTERVAL
+        } else {
+            GRACE
+        });
         let mut next = Some(action);
         while let Some(effect) = next.take().and_then(|action| update(&mut self.state, action)) {
             match &effect {

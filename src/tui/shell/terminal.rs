@@ -5,8 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::thread;
 
-use crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, MouseEventKind};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    MouseEventKind,
+};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
@@ -40,14 +45,23 @@ fn give_back() {
 }
 
 pub(super) fn capture_mouse(is_on: bool) -> io::Result<()> {
-    if is_on { execute!(io::stdout(), EnableMouseCapture) } else { execute!(io::stdout(), DisableMouseCapture) }
+    if is_on {
+        execute!(io::stdout(), EnableMouseCapture)
+    } else {
+        execute!(io::stdout(), DisableMouseCapture)
+    }
 }
 
 fn base64(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     let encode = |chunk: &[u8]| {
-        let group = chunk.iter().zip([16, 8, 0]).fold(0, |group, (&byte, shift)| group | usize::from(byte) << shift);
-        [0, 1, 2, 3].map(|i| if i <= chunk.len() { char::from(DIGITS[group >> (18 - 6 * i) & 63]) } else { '=' })
+        let group = chunk
+            .iter()
+            .zip([16, 8, 0])
+            .fold(0, |group, (&byte, shift)| group | usize::from(byte) << shift);
+        [0, 1, 2, 3].map(|i| {
+            if i <= chunk.len() { char::from(DIGITS[group >> (18 - 6 * i) & 63]) } else { '=' }
+        })
     };
     bytes.chunks(3).flat_map(encode).collect()
 }
@@ -63,7 +77,11 @@ fn forward_input(events: &Sender<Event>) {
         let event = match event::read() {
             Ok(event::Event::Key(key)) => Event::Action(Action::Key(key)),
             Ok(event::Event::Paste(text)) => Event::Action(Action::Paste(text)),
-            Ok(event::Event::Mouse(mouse)) if !matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_)) => Event::Action(Action::Mouse(mouse)),
+            Ok(event::Event::Mouse(mouse))
+                if !matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Drag(_)) =>
+            {
+                Event::Action(Action::Mouse(mouse))
+            }
             Ok(event::Event::Resize(..)) => Event::Resized,
             Ok(_) => continue,
             Err(_) => Event::Terminate,
@@ -78,8 +96,13 @@ fn forward_input(events: &Sender<Event>) {
 #[cfg(unix)]
 fn forward_signals(events: Sender<Event>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
-    thread::spawn(move || signals.forever().try_for_each(|signal| events.send(if signal == SIGTSTP { Event::Suspend } else { Event::Terminate })));
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    thread::spawn(move || {
+        signals.forever().try_for_each(|signal| {
+            events.send(if signal == SIGTSTP { Event::Suspend } else { Event::Terminate })
+        })
+    });
     Ok(())
 }
 
@@ -96,7 +119,12 @@ impl Screen {
         }));
         #[cfg(unix)]
         forward_signals(events.clone())?;
-        let screen = Self { terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))? };
+        let screen = Self {
+            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+                1 << 16,
+                io::stdout(),
+            )))?,
+        };
         take(mouse)?;
         let events = events.clone();
         thread::spawn(move || forward_input(&events));

@@ -27,15 +27,25 @@ impl Workers {
 
     /// Starts those of the `wanted` jobs that are not running, and cancels all others.
     pub(super) fn run_only(&mut self, wanted: Vec<Job>) {
-        self.running.extract_if(.., |(job, _)| !wanted.contains(job)).for_each(|(_, cancel)| cancel.cancel());
+        self.running
+            .extract_if(.., |(job, _)| !wanted.contains(job))
+            .for_each(|(_, cancel)| cancel.cancel());
         for job in wanted {
             if self.running.iter().all(|(running, _)| *running != job) {
                 let (cancel, events) = (Cancel::default(), self.events.clone());
                 self.running.push((job.clone(), cancel.clone()));
                 // A send fails only once the app has ended.
-                let work = move || job.run(&cancel, &|output| _ = events.send(Event::Action(Action::Computed(job.clone(), output))));
+                let work = move || {
+                    job.run(&cancel, &|output| {
+                        _ = events.send(Event::Action(Action::Computed(job.clone(), output)))
+                    })
+                };
                 if let Err(error) = thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {
-                    self.events.send(Event::Action(Action::Notice(format!("A computation could not start: {error}")))).ok();
+                    self.events
+                        .send(Event::Action(Action::Notice(format!(
+                            "A computation could not start: {error}"
+                        ))))
+                        .ok();
                 }
             }
         }

@@ -17,7 +17,11 @@ fn a_stale_verdict_is_never_shown() {
     app.act(Action::Key(key("Down")));
     let outputs = Mutex::new(Vec::new());
     stale.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
-    outputs.into_inner().unwrap().into_iter().for_each(|output| app.act(Action::Computed(stale.clone(), output)));
+    outputs
+        .into_inner()
+        .unwrap()
+        .into_iter()
+        .for_each(|output| app.act(Action::Computed(stale.clone(), output)));
     assert!(!app.shows("Computing").screen().contains("⟨R,S⟩"));
     app.settle();
     app.shows("⟨R,S⟩ is discrete: the modular group");
@@ -35,10 +39,15 @@ fn escape_cancels_and_an_edit_or_a_key_goes_on() {
 #[test]
 fn editing_resets_a_choice_that_no_longer_exists_and_undo_returns() {
     let mut app = App::new();
-    app.press("End e ^u '3' Down Down ^u '-9'").shows("The root R of A is unique").shows("⟨R,S⟩ is");
+    app.press("End e ^u '3' Down Down ^u '-9'")
+        .shows("The root R of A is unique")
+        .shows("⟨R,S⟩ is");
     assert_eq!(app.state.problem().choices, [0, 0]);
     app.press("Esc u u");
-    assert_eq!((app.state.problem().traces.join(" "), app.state.problem().choices), ("0 2 1".into(), [2, 0]));
+    assert_eq!(
+        (app.state.problem().traces.join(" "), app.state.problem().choices),
+        ("0 2 1".into(), [2, 0])
+    );
     app.press("u");
     assert!(!app.state.is_dirty());
     app.press("U U U").shows("tr AB -9");
@@ -50,7 +59,9 @@ fn a_paste_is_text_or_a_whole_problem_and_never_a_shortcut() {
     app.paste("q a x");
     assert!(!app.has_quit && !app.state.is_dirty());
     app.paste("(3, 3, −3)\r\n").shows("tr AB −3");
-    app.paste("A = [1,2;0,1]; B = [2,0;4,2]").shows("Matrices").shows("B had det = 4, and was scaled");
+    app.paste("A = [1,2;0,1]; B = [2,0;4,2]")
+        .shows("Matrices")
+        .shows("B had det = 4, and was scaled");
     app.press("F6 ^u").paste("\\sqrt{2}\u{1b}\n").shows("= √2, elliptic, order 4");
 }
 
@@ -58,9 +69,19 @@ fn a_paste_is_text_or_a_whole_problem_and_never_a_shortcut() {
 fn altgr_types_and_a_release_does_nothing() {
     let mut app = App::new();
     app.press("e ^u");
-    app.act(Action::Key(KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT)));
-    app.act(Action::Key(KeyEvent::new(KeyCode::Char('q'), KeyModifiers::CONTROL | KeyModifiers::ALT)));
-    app.act(Action::Key(KeyEvent::new_with_kind(KeyCode::Char('1'), KeyModifiers::NONE, KeyEventKind::Release)));
+    app.act(Action::Key(KeyEvent::new(
+        KeyCode::Char('['),
+        KeyModifiers::CONTROL | KeyModifiers::ALT,
+    )));
+    app.act(Action::Key(KeyEvent::new(
+        KeyCode::Char('q'),
+        KeyModifiers::CONTROL | KeyModifiers::ALT,
+    )));
+    app.act(Action::Key(KeyEvent::new_with_kind(
+        KeyCode::Char('1'),
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
     assert_eq!(app.state.problem().traces[0], "[q");
 }
 
@@ -85,7 +106,14 @@ fn playing_walks_through_the_log_and_stops() {
 fn columns_are_labelled_moved_removed_and_edited() {
     let mut app = App::new();
     app.press("a a Right l 'good' Enter < Right Right x");
-    let columns = |app: &App| app.state.session.pins.iter().map(|pin| (pin.label.clone(), pin.problem.choices[0])).collect::<Vec<_>>();
+    let columns = |app: &App| {
+        app.state
+            .session
+            .pins
+            .iter()
+            .map(|pin| (pin.label.clone(), pin.problem.choices[0]))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(columns(&app), [("good".into(), 1), (String::new(), 0)]);
     app.press("Left Enter").shows("⟨R,S⟩ is discrete").press("Tab Down F3 w");
     assert_eq!(columns(&app)[0], ("good".into(), 2));
@@ -96,24 +124,37 @@ fn columns_are_labelled_moved_removed_and_edited() {
 #[test]
 fn a_million_choices_are_listed_and_pinned_lazily() {
     let mut app = App::new();
-    app.press("e Down Down Down ^u '1000000' Tab End").shows("▸ ℓ=999999").press("a").shows("Pinned 64 of the 1000000");
+    app.press("e Down Down Down ^u '1000000' Tab End")
+        .shows("▸ ℓ=999999")
+        .press("a")
+        .shows("Pinned 64 of the 1000000");
     assert!(app.state.results.evaluations.len() < 30);
 }
 
 #[test]
 fn enter_opens_a_cell_of_the_atlas() {
     App::new().press("F4 Right Enter").shows("▸ ℓ=1").shows("⟨R,S⟩ is discrete");
-    App::open("three-parabolics").press("F4 Home Down Down Enter").shows("m     1").shows("n     4");
+    App::open("three-parabolics")
+        .press("F4 Home Down Down Enter")
+        .shows("m     1")
+        .shows("n     4");
 }
 
 #[test]
 fn a_click_selects_what_is_under_it() {
     let mut app = App::new();
-    for (text, effect) in [("ℓ=1", "⟨R,S⟩ is discrete"), ("F4 Atlas", "3 cells"), ("F1 help", "Help")] {
+    for (text, effect) in
+        [("ℓ=1", "⟨R,S⟩ is discrete"), ("F4 Atlas", "3 cells"), ("F1 help", "Help")]
+    {
         let screen = app.screen();
         let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
         let column = line[..line.find(text).unwrap()].chars().count();
-        app.act(Action::Mouse(MouseEvent { kind: MouseEventKind::Down(MouseButton::Left), column: column as u16, row: row as u16, modifiers: KeyModifiers::NONE }));
+        app.act(Action::Mouse(MouseEvent {
+            kind: MouseEventKind::Down(MouseButton::Left),
+            column: column as u16,
+            row: row as u16,
+            modifiers: KeyModifiers::NONE,
+        }));
         app.press("^l").shows(effect);
     }
 }
@@ -121,7 +162,13 @@ fn a_click_selects_what_is_under_it() {
 #[test]
 fn the_verdict_and_numbers_are_copied() {
     let mut app = App::new();
-    assert!(app.press("y Enter").clipboard.as_ref().unwrap().starts_with("⟨R,S⟩ is not discrete. ⟨R,S⟩ has"));
+    assert!(
+        app.press("y Enter")
+            .clipboard
+            .as_ref()
+            .unwrap()
+            .starts_with("⟨R,S⟩ is not discrete. ⟨R,S⟩ has")
+    );
     assert_eq!(app.press("y Down Down Down Enter").clipboard.as_deref(), Some("1/2+sqrt(3)"));
 }
 
@@ -129,17 +176,29 @@ fn the_verdict_and_numbers_are_copied() {
 fn leaving_asks_and_a_failed_save_keeps_the_work() {
     let mut app = App::new();
     let blocked = app.home.path().join("no/folder.toml").display().to_string();
-    app.press("Down ^q").shows("Unsaved work").press("c ^o Enter").shows("Unsaved work").press("Esc ^q s ^u").paste(&blocked).press("Enter").shows("Not saved");
+    app.press("Down ^q")
+        .shows("Unsaved work")
+        .press("c ^o Enter")
+        .shows("Unsaved work")
+        .press("Esc ^q s ^u")
+        .paste(&blocked)
+        .press("Enter")
+        .shows("Not saved");
     assert!(!app.has_quit && app.state.is_dirty());
     app.press("Enter ^q s ^u 'kept' Enter");
-    assert!(app.has_quit && open(&app.home.path().join("sessions/kept.toml")).unwrap().0 == app.state.session);
+    assert!(
+        app.has_quit
+            && open(&app.home.path().join("sessions/kept.toml")).unwrap().0 == app.state.session
+    );
 }
 
 #[test]
 fn overwriting_asks_for_another_file_and_for_a_changed_one() {
     let mut app = App::new();
     let path = app.home.path().join("sessions/a.toml");
-    app.press("^s ^u 'a' Enter F12 ^u 'b' Enter Down F12 ^u 'a' Enter").shows("already").press("Enter");
+    app.press("^s ^u 'a' Enter F12 ^u 'b' Enter Down F12 ^u 'a' Enter")
+        .shows("already")
+        .press("Enter");
     assert_eq!(open(&path).unwrap().0.current.problem.choices, [0, 0]);
     app.press("F12 ^u 'a' Enter y Down");
     fs::write(&path, "edited elsewhere").unwrap();
@@ -153,7 +212,10 @@ fn an_export_is_written_and_asks_before_it_overwrites() {
     let mut app = App::new();
     let path = app.home.path().join("out.tex");
     app.press("^e Enter ^u").paste(&path.display().to_string()).press("Enter").shows("Exported");
-    app.press("^e Down Down Enter ^u").paste(&path.display().to_string()).press("Enter").shows("Overwrite?");
+    app.press("^e Down Down Enter ^u")
+        .paste(&path.display().to_string())
+        .press("Enter")
+        .shows("Overwrite?");
     assert!(fs::read_to_string(&path).unwrap().starts_with("\\documentclass"));
     app.press("y");
     assert!(fs::read_to_string(&path).unwrap().starts_with("<svg"));
@@ -167,19 +229,33 @@ fn a_theme_applies_at_once_is_remembered_and_can_be_added() {
     assert_eq!(Settings::load(&config).unwrap().theme, "dark");
 
     fs::create_dir(config.join("themes")).unwrap();
-    fs::write(config.join("themes/mine.toml"), "\u{feff}discrete = 'underline #00ff80'\r\n").unwrap();
+    fs::write(config.join("themes/mine.toml"), "\u{feff}discrete = 'underline #00ff80'\r\n")
+        .unwrap();
     fs::write(config.join("themes/typo.toml"), "\nkey = 'bold grean'").unwrap();
     let (themes, failures) = Theme::all(&config);
-    assert_eq!(themes.iter().map(|theme| theme.name.as_str()).collect::<Vec<_>>(), ["terminal", "dark", "light", "high-contrast", "monochrome", "mine"]);
-    assert_eq!((themes[5].style(Ink::Discrete).fg, themes[5].style(Ink::NotDiscrete).fg), (Some(Color::Rgb(0, 255, 128)), Some(Color::Red)));
+    assert_eq!(
+        themes.iter().map(|theme| theme.name.as_str()).collect::<Vec<_>>(),
+        ["terminal", "dark", "light", "high-contrast", "monochrome", "mine"]
+    );
+    assert_eq!(
+        (themes[5].style(Ink::Discrete).fg, themes[5].style(Ink::NotDiscrete).fg),
+        (Some(Color::Rgb(0, 255, 128)), Some(Color::Red))
+    );
     assert!(failures.len() == 1 && failures[0].contains("typo.toml: line 2: \"grean\""));
 }
 
 #[test]
 fn no_key_has_two_meanings_in_one_scope() {
-    for scope in BINDINGS.iter().map(|binding| binding.scope).filter(|scope| *scope != Scope::Everywhere) {
+    for scope in
+        BINDINGS.iter().map(|binding| binding.scope).filter(|scope| *scope != Scope::Everywhere)
+    {
         let keys: Vec<_> = scope.bindings().flat_map(|binding| binding.keys).collect();
-        assert!(keys.iter().all(|(name, command)| keys.iter().all(|(other, own)| name != other || command == own)), "{scope:?}");
+        assert!(
+            keys.iter().all(|(name, command)| keys
+                .iter()
+                .all(|(other, own)| name != other || command == own)),
+            "{scope:?}"
+        );
     }
 }
 

@@ -42,17 +42,40 @@ fn key(name: &str) -> KeyEvent {
         "Esc" => KeyCode::Esc,
         "Tab" => KeyCode::Tab,
         "Space" => KeyCode::Char(' '),
-        _ => name.strip_prefix('F').and_then(|number| number.parse().ok()).map_or(KeyCode::Char(name.chars().last().unwrap()), KeyCode::F),
+        _ => name
+            .strip_prefix('F')
+            .and_then(|number| number.parse().ok())
+            .map_or(KeyCode::Char(name.chars().last().unwrap()), KeyCode::F),
     };
-    KeyEvent::new(code, if name.len() == 2 && name.starts_with('^') { KeyModifiers::CONTROL } else { KeyModifiers::NONE })
+    KeyEvent::new(
+        code,
+        if name.len() == 2 && name.starts_with('^') {
+            KeyModifiers::CONTROL
+        } else {
+            KeyModifiers::NONE
+        },
+    )
 }
 
 impl App {
     fn open(name: &str) -> Self {
         let home = tempfile::tempdir().unwrap();
         let folders = Folders::under(home.path());
-        let state = State::new(example(name).unwrap(), None, folders.sessions.clone(), Settings::default(), Theme::built_in());
-        let mut app = Self { state, disk: Disk::new(folders, Settings::default()), home, size: (80, 24), has_quit: false, clipboard: None };
+        let state = State::new(
+            example(name).unwrap(),
+            None,
+            folders.sessions.clone(),
+            Settings::default(),
+            Theme::built_in(),
+        );
+        let mut app = Self {
+            state,
+            disk: Disk::new(folders, Settings::default()),
+            home,
+            size: (80, 24),
+            has_quit: false,
+            clipboard: None,
+        };
         app.settle();
         app
     }
@@ -83,7 +106,11 @@ impl App {
         while let Some(job) = self.state.wanted().pop() {
             let outputs = Mutex::new(Vec::new());
             job.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
-            outputs.into_inner().unwrap().into_iter().for_each(|output| self.act(Action::Computed(job.clone(), output)));
+            outputs
+                .into_inner()
+                .unwrap()
+                .into_iter()
+                .for_each(|output| self.act(Action::Computed(job.clone(), output)));
             self.draw();
         }
     }
@@ -92,7 +119,10 @@ impl App {
     fn press(&mut self, keys: &str) -> &mut Self {
         for name in keys.split_whitespace() {
             match name.strip_prefix('\'') {
-                Some(text) => text.trim_end_matches('\'').chars().for_each(|c| self.act(Action::Key(KeyCode::Char(c).into()))),
+                Some(text) => text
+                    .trim_end_matches('\'')
+                    .chars()
+                    .for_each(|c| self.act(Action::Key(KeyCode::Char(c).into()))),
                 None => self.act(Action::Key(key(name))),
             }
             self.settle();
@@ -108,7 +138,10 @@ impl App {
 
     fn screen(&mut self) -> String {
         let buffer = self.draw();
-        let rows = buffer.content.chunks(self.size.0.into()).map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>());
+        let rows = buffer
+            .content
+            .chunks(self.size.0.into())
+            .map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>());
         rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
     }
 

@@ -9,7 +9,11 @@ use crate::session::Session;
 const SCREENS: [(&str, &str, &str); 27] = [
     ("explore", "root-choice", ""),
     ("explore_discrete", "root-choice", "Down Tab Home"),
-    ("explore_two_lists", "triangle-2-3-7", "F2 e Down Down Down ^u '1000000' Down ^u '4' Tab End Right Down"),
+    (
+        "explore_two_lists",
+        "triangle-2-3-7",
+        "F2 e Down Down Down ^u '1000000' Down ^u '4' Tab End Right Down",
+    ),
     ("explore_matrices", "negative-tau", "e"),
     ("explore_mistake", "root-choice", "e ^u '1/(2-2)+1'"),
     ("explore_rounded", "root-choice", "e ^u '1.41421'"),
@@ -46,8 +50,15 @@ fn screens() -> impl Iterator<Item = (&'static str, App)> {
     recover.act(Action::Found(Box::new(example("hecke-groups").unwrap())));
     let mut overwrite = App::new();
     overwrite.act(Action::Saved("work.toml".into(), Err(crate::session::SaveError::Changed), None));
-    let questions = [("unsaved", pressed("root-choice", "Down ^q")), ("recover", recover), ("overwrite", overwrite)];
-    SCREENS.into_iter().map(move |(name, example, keys)| (name, pressed(example, keys))).chain(questions)
+    let questions = [
+        ("unsaved", pressed("root-choice", "Down ^q")),
+        ("recover", recover),
+        ("overwrite", overwrite),
+    ];
+    SCREENS
+        .into_iter()
+        .map(move |(name, example, keys)| (name, pressed(example, keys)))
+        .chain(questions)
 }
 
 #[test]
@@ -66,14 +77,23 @@ fn snapshots() {
 fn every_screen_survives_every_size() {
     let widths = || (1..=14).chain([20, 27, 40, 55, 56, 63, 64, 80, 300]);
     for (name, mut app) in screens() {
-        for size in widths().flat_map(|width| (1..=9).chain([14, 20, 21, 90]).map(move |height| (width, height))) {
+        for size in widths()
+            .flat_map(|width| (1..=9).chain([14, 20, 21, 90]).map(move |height| (width, height)))
+        {
             app.size = size;
             if name.starts_with("picture") {
                 app.settle();
             }
             assert_eq!(app.draw().content.len(), usize::from(size.0 * size.1));
             let screen = ratatui::layout::Rect::new(0, 0, size.0, size.1);
-            assert!(app.state.layout.targets.iter().all(|(area, _)| area.is_empty() || area.intersection(screen) == *area), "{name} at {size:?}");
+            assert!(
+                app.state
+                    .layout
+                    .targets
+                    .iter()
+                    .all(|(area, _)| area.is_empty() || area.intersection(screen) == *area),
+                "{name} at {size:?}"
+            );
         }
     }
 }
@@ -91,20 +111,39 @@ fn the_monochrome_theme_sets_no_colour_and_keeps_attributes() {
     for (name, mut app) in screens() {
         app.state.settings.theme = "monochrome".into();
         let buffer = app.draw();
-        assert!(buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)), "{name}");
-        assert!([Modifier::BOLD, Modifier::REVERSED].iter().all(|&wanted| buffer.content.iter().any(|cell| cell.modifier.contains(wanted))), "{name}");
+        assert!(
+            buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)),
+            "{name}"
+        );
+        assert!(
+            [Modifier::BOLD, Modifier::REVERSED]
+                .iter()
+                .all(|&wanted| buffer.content.iter().any(|cell| cell.modifier.contains(wanted))),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn no_control_character_from_a_file_is_drawn() {
     let hostile = "a\\u001B[2J\\u009B\\u0007\\u202E\\tb中";
-    let problem = format!("[[problem]]\nlabel = \"{hostile}\"\ntraces = [\"{hostile}\", 2, 1]\nm = \"{hostile}\"\n");
-    let session = Session::from_toml(&format!("version = 1\ntitle = \"{hostile}\"\nnotes = \"{hostile}\"\n{problem}{problem}")).unwrap();
+    let problem = format!(
+        "[[problem]]\nlabel = \"{hostile}\"\ntraces = [\"{hostile}\", 2, 1]\nm = \"{hostile}\"\n"
+    );
+    let session = Session::from_toml(&format!(
+        "version = 1\ntitle = \"{hostile}\"\nnotes = \"{hostile}\"\n{problem}{problem}"
+    ))
+    .unwrap();
     for keys in ["", "e", "F3", "F3 l", "F4", "F5", "^n", "^n Tab", "^s"] {
         let mut app = App::new();
         app.act(Action::Opened(Box::new(Ok((session.clone(), None)))));
         app.settle();
-        assert!(app.press(keys).screen().chars().all(|c| c == '\n' || !(c.is_control() || c == '\u{202e}')), "{keys}");
+        assert!(
+            app.press(keys)
+                .screen()
+                .chars()
+                .all(|c| c == '\n' || !(c.is_control() || c == '\u{202e}')),
+            "{keys}"
+        );
     }
 }

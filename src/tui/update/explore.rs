@@ -24,7 +24,9 @@ impl State {
     }
 
     pub(super) fn type_key(&mut self, key: KeyEvent) {
-        if self.editing == Some(Editing::Title) && matches!(key.code, KeyCode::Enter | KeyCode::Down) {
+        if self.editing == Some(Editing::Title)
+            && matches!(key.code, KeyCode::Enter | KeyCode::Down)
+        {
             self.popup = Some(Popup::Notes { in_title: false });
         } else {
             self.edit(|editor| editor.press(key));
@@ -38,10 +40,19 @@ impl State {
             self.status = Some(format!("Not pasted: past the limit of {MAX_LENGTH} bytes."));
             return;
         }
-        let text: String = text.replace("\r\n", "\n").replace('\r', "\n").chars().filter(|c| !c.is_control() || c.is_whitespace()).collect();
+        let text: String = text
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .chars()
+            .filter(|c| !c.is_control() || c.is_whitespace())
+            .collect();
         let problem = &mut self.session.current.problem;
         if self.popup.is_some() {
-            let text = if self.editing == Some(Editing::Notes) { text } else { text.trim().replace('\n', " ") };
+            let text = if self.editing == Some(Editing::Notes) {
+                text
+            } else {
+                text.trim().replace('\n', " ")
+            };
             return self.edit(|editor| editor.insert(&text));
         } else if let Some(matrices) = split_matrices(&text) {
             (problem.form, problem.matrices) = (Form::Matrices, matrices);
@@ -50,7 +61,9 @@ impl State {
         } else if matches!(self.editing, Some(Editing::Field(_))) {
             return self.edit(|editor| editor.insert(text.trim()));
         } else {
-            self.status = Some("That is no triple and no pair of matrices. Press e to paste into a field.".into());
+            self.status = Some(
+                "That is no triple and no pair of matrices. Press e to paste into a field.".into(),
+            );
             return;
         }
         self.choices_may_reset = true;

@@ -9,8 +9,6 @@ use crate::tui::jobs::ExportRequest;
 use crate::tui::popup::{MenuItem, Popup, Purpose};
 use crate::tui::state::{History, State};
 
-
-
 fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
@@ -21,9 +19,18 @@ fn refusal(path: &Path, error: &SaveError, overwrite: Choice) -> Popup {
         SaveError::Exists | SaveError::Changed => Popup::Question {
             title: "Overwrite?",
             text: format!("{}: {error}.", path.display()),
-            answers: vec![('n', "keep the file", Choice::Dismiss), ('y', "overwrite it", overwrite)],
+            answers: vec![
+                ('n', "keep the file", Choice::Dismiss),
+                ('y', "overwrite it", overwrite),
+            ],
         },
-        _ => Popup::message("Not saved", format!("{}: {error}. Your work is still here, and any old file is as it was.", path.display())),
+        _ => Popup::message(
+            "Not saved",
+            format!(
+                "{}: {error}. Your work is still here, and any old file is as it was.",
+                path.display()
+            ),
+        ),
     }
 }
 
@@ -31,17 +38,36 @@ impl State {
     pub(super) fn choose_about_files(&mut self, choice: Choice) -> Option<Effect> {
         match choice {
             Choice::Leave(leaving) if self.is_dirty() => {
-                let answers = vec![('s', "save", Choice::SaveAndLeave(leaving.clone())), ('d', "discard", Choice::LeaveUnsaved(leaving)), ('c', "cancel", Choice::Dismiss)];
-                self.popup = Some(Popup::Question { title: "Unsaved work", text: "This session has changes that are not saved.".into(), answers });
+                let answers = vec![
+                    ('s', "save", Choice::SaveAndLeave(leaving.clone())),
+                    ('d', "discard", Choice::LeaveUnsaved(leaving)),
+                    ('c', "cancel", Choice::Dismiss),
+                ];
+                self.popup = Some(Popup::Question {
+                    title: "Unsaved work",
+                    text: "This session has changes that are not saved.".into(),
+                    answers,
+                });
             }
-            Choice::Leave(Leaving::Quit) | Choice::LeaveUnsaved(Leaving::Quit) => return Some(Effect::Quit),
-            Choice::Leave(Leaving::Open(source)) | Choice::LeaveUnsaved(Leaving::Open(source)) => return Some(Effect::Open(source)),
+            Choice::Leave(Leaving::Quit) | Choice::LeaveUnsaved(Leaving::Quit) => {
+                return Some(Effect::Quit);
+            }
+            Choice::Leave(Leaving::Open(source)) | Choice::LeaveUnsaved(Leaving::Open(source)) => {
+                return Some(Effect::Open(source));
+            }
             Choice::SaveAndLeave(leaving) => return self.save(Some(leaving)),
-            Choice::Overwrite(path, then) => return Some(Effect::Save { path, overwrite: true, then }),
+            Choice::Overwrite(path, then) => {
+                return Some(Effect::Save { path, overwrite: true, then });
+            }
             Choice::Rescue(rescue) => return Some(Effect::Rescue(rescue)),
-            Choice::AskPath => self.popup = Some(Popup::Prompt { purpose: Purpose::Open, text: String::new() }),
+            Choice::AskPath => {
+                self.popup = Some(Popup::Prompt { purpose: Purpose::Open, text: String::new() })
+            }
             Choice::ExportAs(format) => {
-                self.popup = Some(Popup::Prompt { purpose: Purpose::Export(format), text: format!("{}.{}", self.short_name(), format.extension()) });
+                self.popup = Some(Popup::Prompt {
+                    purpose: Purpose::Export(format),
+                    text: format!("{}.{}", self.short_name(), format.extension()),
+                });
             }
             Choice::OverwriteExport(format, path) => self.start_export(format, path, true),
             _ => {}
@@ -51,8 +77,15 @@ impl State {
 
     /// A name for the session's files: that of its file, or one made from its title.
     fn short_name(&self) -> String {
-        let words: Vec<_> = self.session.title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
-        let from_title = if words.is_empty() { "session".into() } else { words.join("-").to_lowercase() };
+        let words: Vec<_> = self
+            .session
+            .title
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(6)
+            .collect();
+        let from_title =
+            if words.is_empty() { "session".into() } else { words.join("-").to_lowercase() };
         self.file_name.as_deref().map_or(from_title, stem)
     }
 
@@ -65,8 +98,12 @@ impl State {
     }
 
     pub(super) fn ask_name(&mut self, then: Option<Leaving>) {
-        let elsewhere = self.file_name.as_ref().filter(|path| path.parent() != Some(&self.sessions_folder));
-        let text = elsewhere.map_or_else(|| self.short_name(), |path| Path::new(".").join(path).display().to_string());
+        let elsewhere =
+            self.file_name.as_ref().filter(|path| path.parent() != Some(&self.sessions_folder));
+        let text = elsewhere.map_or_else(
+            || self.short_name(),
+            |path| Path::new(".").join(path).display().to_string(),
+        );
         self.popup = Some(Popup::Prompt { purpose: Purpose::SaveAs(then), text });
     }
 
@@ -77,18 +114,28 @@ impl State {
                 self.session.pins.get_mut(column)?.label = text;
             }
             (None, purpose) => self.popup = Some(Popup::Prompt { purpose, text }),
-            (Some(path), Purpose::SaveAs(then)) => return Some(Effect::Save { path, overwrite: false, then }),
-            (Some(path), Purpose::Open) => return self.choose_about_files(Choice::Leave(Leaving::Open(Source::File(path)))),
+            (Some(path), Purpose::SaveAs(then)) => {
+                return Some(Effect::Save { path, overwrite: false, then });
+            }
+            (Some(path), Purpose::Open) => {
+                return self.choose_about_files(Choice::Leave(Leaving::Open(Source::File(path))));
+            }
             (Some(path), Purpose::Export(format)) => self.start_export(format, path, false),
         }
         None
     }
 
-    pub(super) fn saved(&mut self, path: PathBuf, result: Result<Origin, SaveError>, then: Option<Leaving>) -> Option<Effect> {
+    pub(super) fn saved(
+        &mut self,
+        path: PathBuf,
+        result: Result<Origin, SaveError>,
+        then: Option<Leaving>,
+    ) -> Option<Effect> {
         match result {
             Ok(origin) => {
                 self.status = Some(format!("Saved {}", path.display()));
-                (self.saved, self.origin, self.file_name) = (Some(self.session.clone()), Some(origin), Some(path));
+                (self.saved, self.origin, self.file_name) =
+                    (Some(self.session.clone()), Some(origin), Some(path));
                 self.choose_about_files(Choice::Leave(then?))
             }
             Err(error) => {
@@ -100,9 +147,17 @@ impl State {
 
     pub(super) fn offer_sessions(&mut self, files: Vec<(PathBuf, String)>) {
         let open = |source| Choice::Leave(Leaving::Open(source));
-        let mut items: Vec<_> = files.into_iter().map(|(path, title)| MenuItem::new(stem(&path), title, open(Source::File(path)))).collect();
-        items.extend(examples().map(|(name, session)| MenuItem::new(name, format!("Example: {}", session.title), open(Source::Example(name)))));
-        items.extend([MenuItem::new("another file…", "", Choice::AskPath), MenuItem::new("a new session", "", open(Source::Blank))]);
+        let mut items: Vec<_> = files
+            .into_iter()
+            .map(|(path, title)| MenuItem::new(stem(&path), title, open(Source::File(path))))
+            .collect();
+        items.extend(examples().map(|(name, session)| {
+            MenuItem::new(name, format!("Example: {}", session.title), open(Source::Example(name)))
+        }));
+        items.extend([
+            MenuItem::new("another file…", "", Choice::AskPath),
+            MenuItem::new("a new session", "", open(Source::Blank)),
+        ]);
         self.popup = Some(Popup::menu("Open", items));
     }
 
@@ -114,7 +169,11 @@ impl State {
     pub(super) fn opened(&mut self, result: Result<(Session, Option<Origin>), String>) {
         match result {
             Ok((session, origin)) => {
-                self.status = session.notes.lines().next().map(|_| "This session has notes: Ctrl+N shows them.".into());
+                self.status = session
+                    .notes
+                    .lines()
+                    .next()
+                    .map(|_| "This session has notes: Ctrl+N shows them.".into());
                 self.file_name = origin.as_ref().map(|origin| origin.path.clone());
                 (self.saved, self.origin) = (Some(session.clone()), origin);
                 self.replace_session(session);
@@ -125,34 +184,64 @@ impl State {
 
     pub(super) fn offer_rescue(&mut self, session: &Session) {
         let problem = &session.current.problem;
-        let fields = problem.form.fields().iter().map(|&field| format!("{} = {}", field.name(), problem.text(field).chars().take(30).collect::<String>()));
+        let fields = problem.form.fields().iter().map(|&field| {
+            format!(
+                "{} = {}",
+                field.name(),
+                problem.text(field).chars().take(30).collect::<String>()
+            )
+        });
         let title: String = session.title.chars().take(60).collect();
-        let text = format!("tracemin ended with unsaved work.\n\n{title}\n{}; {} pinned", fields.collect::<Vec<_>>().join(", "), session.pins.len());
-        let answers = [('r', "restore", Rescue::Restore), ('d', "discard", Rescue::Discard), ('l', "later", Rescue::Later)];
-        self.popup = Some(Popup::Question { title: "Recover", text, answers: answers.map(|(key, words, rescue)| (key, words, Choice::Rescue(rescue))).into() });
+        let text = format!(
+            "tracemin ended with unsaved work.\n\n{title}\n{}; {} pinned",
+            fields.collect::<Vec<_>>().join(", "),
+            session.pins.len()
+        );
+        let answers = [
+            ('r', "restore", Rescue::Restore),
+            ('d', "discard", Rescue::Discard),
+            ('l', "later", Rescue::Later),
+        ];
+        self.popup = Some(Popup::Question {
+            title: "Recover",
+            text,
+            answers: answers
+                .map(|(key, words, rescue)| (key, words, Choice::Rescue(rescue)))
+                .into(),
+        });
     }
 
     pub(super) fn restored(&mut self, session: Session, file: Option<PathBuf>, waiting: usize) {
-        self.status = (waiting > 0).then(|| format!("Restored. The next start offers the other unsaved work ({waiting})."));
+        self.status = (waiting > 0).then(|| {
+            format!("Restored. The next start offers the other unsaved work ({waiting}).")
+        });
         (self.saved, self.origin, self.file_name) = (None, None, file);
         self.replace_session(session);
     }
 
     pub(super) fn offer_formats(&mut self) {
-        let item = |format: Format| MenuItem::new(format.extension(), format.description(), Choice::ExportAs(format));
+        let item = |format: Format| {
+            MenuItem::new(format.extension(), format.description(), Choice::ExportAs(format))
+        };
         self.popup = Some(Popup::menu("Export the session", Format::ALL.map(item).into()));
     }
 
     fn start_export(&mut self, format: Format, path: PathBuf, overwrite: bool) {
-        self.export = Some(ExportRequest { session: self.session.clone().into(), format, path, overwrite });
+        self.export =
+            Some(ExportRequest { session: self.session.clone().into(), format, path, overwrite });
         (self.results.is_paused, self.status) = (false, Some("Exporting… Esc cancels.".into()));
     }
 
-    pub(super) fn exported(&mut self, ExportRequest { format, path, .. }: ExportRequest, result: Result<(), SaveError>) {
+    pub(super) fn exported(
+        &mut self,
+        ExportRequest { format, path, .. }: ExportRequest,
+        result: Result<(), SaveError>,
+    ) {
         self.export = None;
         self.status = result.is_ok().then(|| format!("Exported {}", path.display()));
         if let Err(error) = result {
-            self.popup = Some(refusal(&path, &error, Choice::OverwriteExport(format, path.clone())));
+            self.popup =
+                Some(refusal(&path, &error, Choice::OverwriteExport(format, path.clone())));
         }
     }
 }

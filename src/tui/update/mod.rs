@@ -21,7 +21,9 @@ const MAX_UNDO: usize = 200;
 
 pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
     let is_users = matches!(action, Action::Key(_) | Action::Paste(_) | Action::Mouse(_));
-    let before = is_users.then(|| (state.session.clone(), state.editing, state.history.past.len(), state.history.future.len()));
+    let before = is_users.then(|| {
+        (state.session.clone(), state.editing, state.history.past.len(), state.history.future.len())
+    });
     let effect = state.apply(action);
     if let Some((session, editing, past, future)) = before {
         if *state.problem() != session.current.problem {
@@ -49,7 +51,9 @@ impl State {
             Action::Saved(path, result, then) => return self.saved(path, result, then),
             Action::Paste(text) => self.paste(&text),
             Action::Tick => self.advance(),
-            Action::Computed(Job::Export(request), Output::Exported(result)) => self.exported(request, result),
+            Action::Computed(Job::Export(request), Output::Exported(result)) => {
+                self.exported(request, result)
+            }
             Action::Computed(job, output) => {
                 self.results.receive(job, output);
                 self.reset_vanished_choices();
@@ -96,7 +100,13 @@ impl State {
 
     fn mouse(&mut self, event: MouseEvent) -> Option<Effect> {
         let at = Position::new(event.column, event.row);
-        let mut targets = self.layout.targets.iter().rev().filter(|(area, _)| area.contains(at)).map(|(_, choice)| choice.clone());
+        let mut targets = self
+            .layout
+            .targets
+            .iter()
+            .rev()
+            .filter(|(area, _)| area.contains(at))
+            .map(|(_, choice)| choice.clone());
         let (motion, zoom) = match event.kind {
             MouseEventKind::Down(MouseButton::Left) => {
                 self.status = None;
@@ -107,7 +117,9 @@ impl State {
             _ => return None,
         };
         // The wheel acts on the pane under the pointer.
-        if let Some(pane) = targets.find(|choice| matches!(choice, Choice::Command(Command::Focus(_)))) {
+        if let Some(pane) =
+            targets.find(|choice| matches!(choice, Choice::Command(Command::Focus(_))))
+        {
             self.choose(pane);
         }
         self.command(if self.scope() == Scope::Picture { zoom } else { Command::Move(motion) })
@@ -124,7 +136,10 @@ impl State {
         match choice {
             Choice::Command(command) => return self.command(command),
             Choice::Field(index) => (view.pane, view.field) = (Pane::Input, index),
-            Choice::Root { side, choice } => (view.pane, view.side, self.session.current.problem.choices[side]) = (Pane::Roots, side, choice),
+            Choice::Root { side, choice } => {
+                (view.pane, view.side, self.session.current.problem.choices[side]) =
+                    (Pane::Roots, side, choice)
+            }
             Choice::Step(index) => (view.pane, view.step) = (Pane::Steps, Some(index)),
             Choice::Column(index) => view.column = index,
             Choice::Cell(cell) => view.cell = cell,
@@ -147,7 +162,9 @@ impl State {
             Command::NextPane => self.cycle_panes(1),
             Command::PreviousPane => self.cycle_panes(3),
             Command::Show(tab) => self.show(tab),
-            Command::Focus(pane) => (self.session.view.tab, self.session.view.pane) = (Tab::Explore, pane),
+            Command::Focus(pane) => {
+                (self.session.view.tab, self.session.view.pane) = (Tab::Explore, pane)
+            }
             Command::SwitchForm => self.switch_form(),
             Command::TakeSuggestion => self.take_suggestion(),
             Command::Pin => self.pin(),
@@ -156,7 +173,9 @@ impl State {
             Command::Step(motion) => self.select_step(motion),
             Command::Evidence => self.open_sheet(Subject::Evidence),
             Command::Copy => self.open_sheet(Subject::Copies(self.step_index())),
-            Command::Label | Command::Unpin | Command::Replace | Command::Reorder(_) => self.edit_column(command),
+            Command::Label | Command::Unpin | Command::Replace | Command::Reorder(_) => {
+                self.edit_column(command)
+            }
             Command::SwitchAxes => self.switch_axes(),
             Command::ZoomIn => self.zoom(std::f64::consts::SQRT_2),
             Command::ZoomOut => self.zoom(std::f64::consts::FRAC_1_SQRT_2),
@@ -170,7 +189,14 @@ impl State {
             Command::Themes => self.offer_themes(),
             Command::ToggleMouse => {
                 self.settings.mouse ^= true;
-                self.status = Some(if self.settings.mouse { "The mouse is on." } else { "The mouse is released: select text as usual. F7 takes it back." }.into());
+                self.status = Some(
+                    if self.settings.mouse {
+                        "The mouse is on."
+                    } else {
+                        "The mouse is released: select text as usual. F7 takes it back."
+                    }
+                    .into(),
+                );
                 return Some(Effect::Settings);
             }
             Command::ToggleAscii => {
@@ -219,14 +245,20 @@ impl State {
 
     fn undo(&mut self, redo: bool) {
         let history = &mut self.history;
-        let (from, to) = if redo { (&mut history.future, &mut history.past) } else { (&mut history.past, &mut history.future) };
+        let (from, to) = if redo {
+            (&mut history.future, &mut history.past)
+        } else {
+            (&mut history.past, &mut history.future)
+        };
         match from.pop() {
             // The view stays, so that the next `u` is not typed into a field.
             Some(session) => {
                 let session = Session { view: self.session.view.clone(), ..session };
                 to.push(std::mem::replace(&mut self.session, session));
             }
-            None => self.status = Some(format!("Nothing to {}.", if redo { "redo" } else { "undo" })),
+            None => {
+                self.status = Some(format!("Nothing to {}.", if redo { "redo" } else { "undo" }))
+            }
         }
         history.typing = None;
     }

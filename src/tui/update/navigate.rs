@@ -43,8 +43,13 @@ impl State {
                 *selected = motion.within(*selected, items.len(), page);
                 return self.preview_theme();
             }
-            (_, Scope::Input) => self.session.view.field = motion.within(self.field_index(), self.problem().form.fields().len(), 1),
-            (_, Scope::Roots) if motion.is_horizontal() => self.session.view.side = motion.within(self.side(), 2, 1),
+            (_, Scope::Input) => {
+                self.session.view.field =
+                    motion.within(self.field_index(), self.problem().form.fields().len(), 1)
+            }
+            (_, Scope::Roots) if motion.is_horizontal() => {
+                self.session.view.side = motion.within(self.side(), 2, 1)
+            }
             (_, Scope::Roots) => {
                 let (side, counts) = (self.side(), self.root_counts()?);
                 let choices = &mut self.session.current.problem.choices;
@@ -53,7 +58,9 @@ impl State {
             }
             (_, Scope::Steps) => self.select_step(motion),
             (_, Scope::Verdict) => self.verdict_scroll = scrolled(self.verdict_scroll),
-            (_, Scope::Compare) if motion.is_horizontal() => self.session.view.column = motion.within(self.column(), self.session.pins.len(), 1),
+            (_, Scope::Compare) if motion.is_horizontal() => {
+                self.session.view.column = motion.within(self.column(), self.session.pins.len(), 1)
+            }
             (_, Scope::Compare) => self.session.view.scroll = scrolled(self.session.view.scroll),
             (_, Scope::Atlas) => self.select_cell(motion),
             (_, Scope::Picture) => self.pan(motion),
@@ -65,7 +72,9 @@ impl State {
     pub(super) fn cycle_panes(&mut self, by: usize) {
         match &mut self.popup {
             Some(Popup::Notes { in_title }) => *in_title ^= true,
-            _ => self.session.view.pane = PANES[(self.session.view.pane as usize + by) % PANES.len()],
+            _ => {
+                self.session.view.pane = PANES[(self.session.view.pane as usize + by) % PANES.len()]
+            }
         }
     }
 
@@ -88,7 +97,8 @@ impl State {
     }
 
     fn select_current_cell(&mut self) {
-        let index = |exponent: &String| exponent.trim().parse::<u64>().unwrap_or(1).saturating_sub(1);
+        let index =
+            |exponent: &String| exponent.trim().parse::<u64>().unwrap_or(1).saturating_sub(1);
         self.session.view.cell = match self.session.view.axes {
             AtlasAxes::Choices => self.problem().choices,
             AtlasAxes::Exponents => self.problem().exponents.each_ref().map(index),
@@ -97,7 +107,11 @@ impl State {
 
     fn select_cell(&mut self, motion: Motion) {
         let Some((grid, mut cell)) = self.grid() else { return };
-        let axis = usize::from(!motion.is_horizontal() && !matches!(motion, Motion::Start | Motion::End) && grid.extent[1] > 1);
+        let axis = usize::from(
+            !motion.is_horizontal()
+                && !matches!(motion, Motion::Start | Motion::End)
+                && grid.extent[1] > 1,
+        );
         cell[axis] = match motion {
             Motion::End => grid.ranges[axis].end - 1,
             _ => motion.along(cell[axis], grid.extent[axis] - 1, self.layout.page),
@@ -107,7 +121,8 @@ impl State {
 
     pub(super) fn select_step(&mut self, motion: Motion) {
         self.is_playing = false;
-        self.session.view.step = Some(motion.within(self.step_index(), self.step_count(), self.layout.page / 2));
+        self.session.view.step =
+            Some(motion.within(self.step_index(), self.step_count(), self.layout.page / 2));
     }
 
     pub(super) fn play(&mut self) {
@@ -139,6 +154,8 @@ impl State {
     pub(super) fn zoom(&mut self, factor: f64) {
         let zoom = &mut self.session.view.camera.zoom;
         // Rounding to half octaves lets zooming in and out return to exactly 1.
-        *zoom = (((*zoom * factor).log2() * 2.0).round() / 2.0).exp2().clamp(*Camera::ZOOMS.start(), *Camera::ZOOMS.end());
+        *zoom = (((*zoom * factor).log2() * 2.0).round() / 2.0)
+            .exp2()
+            .clamp(*Camera::ZOOMS.start(), *Camera::ZOOMS.end());
     }
 }

@@ -23,14 +23,23 @@ impl State {
     }
 
     fn selected_cell(&self) -> Option<ProblemText> {
-        self.grid().filter(|_| self.session.view.tab == Tab::Atlas).map(|(grid, cell)| grid.problem_at(cell))
+        self.grid()
+            .filter(|_| self.session.view.tab == Tab::Atlas)
+            .map(|(grid, cell)| grid.problem_at(cell))
     }
 
     pub(super) fn pin(&mut self) {
-        let entry = self.selected_cell().map_or_else(|| self.session.current.clone(), |problem| Entry { label: String::new(), problem });
+        let entry = self.selected_cell().map_or_else(
+            || self.session.current.clone(),
+            |problem| Entry { label: String::new(), problem },
+        );
         if let Some(column) = self.add_pin(entry) {
             self.session.view.column = column;
-            self.status = Some(format!("Pinned as column {} of {}. F3 compares them.", column + 1, self.session.pins.len()));
+            self.status = Some(format!(
+                "Pinned as column {} of {}. F3 compares them.",
+                column + 1,
+                self.session.pins.len()
+            ));
             self.history.typing = None;
         }
     }
@@ -46,7 +55,8 @@ impl State {
         }
         let Some(counts) = self.root_counts() else {
             if self.evaluation().is_some_and(|evaluation| evaluation.is_done) {
-                (self.pins_all, self.status) = (false, Some("This input has no roots to pin.".into()));
+                (self.pins_all, self.status) =
+                    (false, Some("This input has no roots to pin.".into()));
             }
             return;
         };
@@ -57,16 +67,28 @@ impl State {
             let first = problem.choices[side].min(counts[side].saturating_sub(MAX_AT_ONCE));
             ranges[side] = first..(first + MAX_AT_ONCE).min(counts[side]);
             ranges[1 - side] = problem.choices[1 - side]..problem.choices[1 - side] + 1;
-            self.status = Some(format!("Pinned {} of the {} choices. The atlas (F4) shows them all.", ranges[side].end - first, counts[0] * counts[1]));
+            self.status = Some(format!(
+                "Pinned {} of the {} choices. The atlas (F4) shows them all.",
+                ranges[side].end - first,
+                counts[0] * counts[1]
+            ));
         }
         let before = self.session.clone();
         let choices = ranges[0].clone().flat_map(|r| ranges[1].clone().map(move |s| [r, s]));
-        let columns: Vec<_> = choices.filter_map(|choices| self.add_pin(Entry { label: String::new(), problem: ProblemText { choices, ..problem.clone() } })).collect();
+        let columns: Vec<_> = choices
+            .filter_map(|choices| {
+                self.add_pin(Entry {
+                    label: String::new(),
+                    problem: ProblemText { choices, ..problem.clone() },
+                })
+            })
+            .collect();
         if !before.has_same_work(&self.session) {
             self.remember(before);
         }
         let view = &mut self.session.view;
-        (view.tab, view.scroll, view.column) = (Tab::Compare, 0, columns.first().copied().unwrap_or(0));
+        (view.tab, view.scroll, view.column) =
+            (Tab::Compare, 0, columns.first().copied().unwrap_or(0));
     }
 
     pub(super) fn edit_column(&mut self, command: Command) {
@@ -74,7 +96,10 @@ impl State {
         let pins = &mut self.session.pins;
         let Some(pin) = pins.get_mut(column) else { return };
         match command {
-            Command::Label => self.popup = Some(Popup::Prompt { purpose: Purpose::Label, text: pin.label.clone() }),
+            Command::Label => {
+                self.popup =
+                    Some(Popup::Prompt { purpose: Purpose::Label, text: pin.label.clone() })
+            }
             Command::Replace => pin.problem = self.session.current.problem.clone(),
             Command::Reorder(motion) => {
                 self.session.view.column = motion.within(column, pins.len(), 1);
@@ -95,7 +120,8 @@ impl State {
     pub(super) fn open_column(&mut self) {
         if let Some(pin) = self.session.pins.get(self.column()) {
             self.open_problem(pin.problem.clone(), Pane::Input);
-            self.status = Some("Editing a copy. Back in Compare (F3), w writes it into the column.".into());
+            self.status =
+                Some("Editing a copy. Back in Compare (F3), w writes it into the column.".into());
         }
     }
 

@@ -31,25 +31,42 @@ impl State {
     }
 
     pub(super) fn open_sheet(&mut self, subject: Subject) {
-        if self.evaluation().is_some_and(|evaluation| evaluation.is_done && evaluation.solved.is_none()) {
+        if self
+            .evaluation()
+            .is_some_and(|evaluation| evaluation.is_done && evaluation.solved.is_none())
+        {
             self.status = Some("There is no verdict yet: correct the input first.".into());
         } else {
-            (self.popup, self.results.is_paused, self.is_playing) = (Some(Popup::sheet(subject)), false, false);
+            (self.popup, self.results.is_paused, self.is_playing) =
+                (Some(Popup::sheet(subject)), false, false);
             self.offer_copies();
         }
     }
 
     /// Turns the sheet of what can be copied into a menu, once it is there.
     pub(super) fn offer_copies(&mut self) {
-        if let (Some(Popup::Sheet { subject: Subject::Copies(_), .. }), Some([section])) = (&self.popup, self.sheet()) {
-            let items = section.rows.iter().map(|(name, text)| MenuItem::new(name, text, Choice::Clipboard(text.clone())));
+        if let (Some(Popup::Sheet { subject: Subject::Copies(_), .. }), Some([section])) =
+            (&self.popup, self.sheet())
+        {
+            let items = section
+                .rows
+                .iter()
+                .map(|(name, text)| MenuItem::new(name, text, Choice::Clipboard(text.clone())));
             self.popup = Some(Popup::menu("Copy", items.collect()));
         }
     }
 
     pub(super) fn offer_themes(&mut self) {
-        let items = self.themes.iter().enumerate().map(|(index, theme)| MenuItem::new(&theme.name, "", Choice::Theme(index)));
-        self.popup = Some(Popup::Menu { title: "Theme", items: items.collect(), selected: self.theme_index() });
+        let items = self
+            .themes
+            .iter()
+            .enumerate()
+            .map(|(index, theme)| MenuItem::new(&theme.name, "", Choice::Theme(index)));
+        self.popup = Some(Popup::Menu {
+            title: "Theme",
+            items: items.collect(),
+            selected: self.theme_index(),
+        });
     }
 
     /// A theme applies as soon as it is selected.

@@ -9,21 +9,39 @@ use crate::tui::keymap::Binding;
 use crate::tui::state::State;
 use crate::tui::theme::Ink;
 
-const TABS: [(Tab, &str); 4] = [(Tab::Explore, "Explore"), (Tab::Compare, "Compare"), (Tab::Atlas, "Atlas"), (Tab::Picture, "Picture")];
+const TABS: [(Tab, &str); 4] = [
+    (Tab::Explore, "Explore"),
+    (Tab::Compare, "Compare"),
+    (Tab::Atlas, "Atlas"),
+    (Tab::Picture, "Picture"),
+];
 
 pub(super) fn header(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let mut rest = area;
     for (index, (tab, name)) in TABS.into_iter().enumerate().rev() {
         let is_shown = tab == state.session.view.tab;
-        let text = if is_shown { format!("[F{} {name}]", index + 2) } else { format!(" F{} {name} ", index + 2) };
+        let text = if is_shown {
+            format!("[F{} {name}]", index + 2)
+        } else {
+            format!(" F{} {name} ", index + 2)
+        };
         if is_shown || area.width >= 64 {
-            let left = canvas.put_right(rest, if is_shown { Ink::Selection } else { Ink::Quiet }, &text);
+            let left =
+                canvas.put_right(rest, if is_shown { Ink::Selection } else { Ink::Quiet }, &text);
             canvas.target(after(rest, left.width.into()), Choice::Command(Command::Show(tab)));
             rest = left;
         }
     }
-    let rest = canvas.put(rest, Ink::Heading, if state.is_dirty() { " tracemin ● " } else { " tracemin   " });
-    let file = state.file_name.as_ref().and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
+    let rest = canvas.put(
+        rest,
+        Ink::Heading,
+        if state.is_dirty() { " tracemin ● " } else { " tracemin   " },
+    );
+    let file = state
+        .file_name
+        .as_ref()
+        .and_then(|path| path.file_stem())
+        .map(|stem| stem.to_string_lossy());
     let name = match (file, state.session.title.as_str()) {
         (Some(file), "") => file.into_owned(),
         (Some(file), title) => format!("{file}: {title}"),
@@ -39,17 +57,28 @@ pub(super) fn key_bar(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         return;
     }
     let key = |binding: &Binding| binding.shown.split(' ').next().unwrap_or("");
-    let mut bindings: Vec<_> = state.scope().bindings().filter(|binding| !binding.brief.is_empty()).collect();
+    let mut bindings: Vec<_> =
+        state.scope().bindings().filter(|binding| !binding.brief.is_empty()).collect();
     // What does not fit goes, but help and quit, which come last, stay.
-    while bindings.iter().map(|binding| canvas.width(key(binding)) + binding.brief.len() + 3).sum::<usize>() > usize::from(rest.width) + 2 {
+    while bindings
+        .iter()
+        .map(|binding| canvas.width(key(binding)) + binding.brief.len() + 3)
+        .sum::<usize>()
+        > usize::from(rest.width) + 2
+    {
         bindings.remove(bindings.len().saturating_sub(3));
     }
     for binding in bindings {
         let start = rest;
         rest = canvas.put(rest, Ink::Key, key(binding));
         rest = canvas.put(rest, Ink::Quiet, &format!(" {}  ", binding.brief));
-        if let Some((_, command)) = binding.keys.first().filter(|(_, command)| !matches!(command, Command::Move(_))) {
-            canvas.target(Rect { width: start.width - rest.width, ..start }, Choice::Command(*command));
+        if let Some((_, command)) =
+            binding.keys.first().filter(|(_, command)| !matches!(command, Command::Move(_)))
+        {
+            canvas.target(
+                Rect { width: start.width - rest.width, ..start },
+                Choice::Command(*command),
+            );
         }
     }
 }

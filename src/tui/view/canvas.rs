@@ -14,7 +14,11 @@ use crate::tui::action::Choice;
 use crate::tui::state::Layout;
 use crate::tui::theme::{Ink, Theme};
 
-const fn ascii_border(corner: &'static str, across: &'static str, down: &'static str) -> border::Set {
+const fn ascii_border(
+    corner: &'static str,
+    across: &'static str,
+    down: &'static str,
+) -> border::Set {
     border::Set {
         top_left: corner,
         top_right: corner,
@@ -40,8 +44,14 @@ const TIE: &str = "\u{a0}";
 
 /// A description without its markup, for wrapping: formulas break only after a comma.
 pub(super) fn tied(markup: &str) -> String {
-    let tie = |formula: &str| formula.split(", ").map(|part| part.replace(' ', TIE)).collect::<Vec<_>>().join(", ");
-    markup.split('$').enumerate().map(|(i, part)| if i % 2 == 1 { tie(part) } else { part.to_owned() }).collect()
+    let tie = |formula: &str| {
+        formula.split(", ").map(|part| part.replace(' ', TIE)).collect::<Vec<_>>().join(", ")
+    };
+    markup
+        .split('$')
+        .enumerate()
+        .map(|(i, part)| if i % 2 == 1 { tie(part) } else { part.to_owned() })
+        .collect()
 }
 
 /// Row `index` of `area`; empty if there is none.
@@ -86,9 +96,14 @@ impl Canvas<'_> {
             return area;
         }
         let text = self.shown(&text.chars().take(4 * usize::from(area.width)).collect::<String>());
-        let (end, _) = self.buffer.set_span(area.x, area.y, &Span::styled(&text, style), area.width);
+        let (end, _) =
+            self.buffer.set_span(area.x, area.y, &Span::styled(&text, style), area.width);
         if text.trim_end().width() > area.width.into() {
-            self.buffer[(area.right() - 1, area.y)].set_char(if self.is_ascii { '~' } else { '…' });
+            self.buffer[(area.right() - 1, area.y)].set_char(if self.is_ascii {
+                '~'
+            } else {
+                '…'
+            });
         }
         after(area, (end - area.x).into())
     }
@@ -123,7 +138,11 @@ impl Canvas<'_> {
         };
         let style = self.theme.style(if has_focus { Ink::Focus } else { Ink::Border });
         Block::bordered().border_set(set).border_style(style).render(area, self.buffer);
-        let top = self.put(row(area, 0).inner(Margin::new(1, 0)), if has_focus { Ink::Focus } else { Ink::Heading }, &format!(" {title} "));
+        let top = self.put(
+            row(area, 0).inner(Margin::new(1, 0)),
+            if has_focus { Ink::Focus } else { Ink::Heading },
+            &format!(" {title} "),
+        );
         if !aside.is_empty() && self.width(aside) + 2 <= top.width.into() {
             self.put_right(top, Ink::Quiet, &format!(" {aside} "));
         }
@@ -142,7 +161,8 @@ impl Canvas<'_> {
             };
             let Some((end, next)) = rest.char_indices().find(overflows) else { break };
             let head = &rest[..end + usize::from(next == ' ')];
-            let cut = head.rfind(' ').or_else(|| head.rfind(TIE)).filter(|&cut| cut > 0).unwrap_or(end);
+            let cut =
+                head.rfind(' ').or_else(|| head.rfind(TIE)).filter(|&cut| cut > 0).unwrap_or(end);
             lines.push(rest[..cut].replace(TIE, " "));
             rest = rest[cut..].trim_start();
         }

@@ -10,13 +10,26 @@ use crate::tui::theme::Ink;
 
 impl Canvas<'_> {
     /// Shows `text` with the `cursor` (in characters) in view, and the `mistake` (in bytes) marked.
-    pub(super) fn field(&mut self, area: Rect, text: &str, cursor: Option<usize>, mistake: Option<&Range<usize>>) {
+    pub(super) fn field(
+        &mut self,
+        area: Rect,
+        text: &str,
+        cursor: Option<usize>,
+        mistake: Option<&Range<usize>>,
+    ) {
         let room = usize::from(area.width).saturating_sub(1);
-        let focus = cursor.or_else(|| Some(text.get(..mistake?.start)?.chars().count())).unwrap_or(0);
+        let focus =
+            cursor.or_else(|| Some(text.get(..mistake?.start)?.chars().count())).unwrap_or(0);
         let nearby = focus.saturating_sub(room);
-        let mut shown: Vec<(usize, char)> = text.char_indices().chain([(text.len(), ' ')]).skip(nearby).take(2 * room + 2).collect();
+        let mut shown: Vec<(usize, char)> = text
+            .char_indices()
+            .chain([(text.len(), ' ')])
+            .skip(nearby)
+            .take(2 * room + 2)
+            .collect();
         let mut before = (focus - nearby).min(shown.len());
-        while shown[..before].iter().map(|(_, c)| self.width(&c.to_string())).sum::<usize>() > room {
+        while shown[..before].iter().map(|(_, c)| self.width(&c.to_string())).sum::<usize>() > room
+        {
             shown.remove(0);
             before -= 1;
         }
@@ -26,10 +39,16 @@ impl Canvas<'_> {
             if cursor.is_some() && index == before && !rest.is_empty() {
                 self.cursor = Some(Position::new(rest.x, rest.y));
             }
-            let is_cut = (index == 0 && offset > 0) || (rest.width == 1 && index > before && offset + c.len_utf8() < text.len());
+            let is_cut = (index == 0 && offset > 0)
+                || (rest.width == 1 && index > before && offset + c.len_utf8() < text.len());
             let c = if is_cut { if self.is_ascii { '~' } else { '…' } } else { c };
-            let is_marked = mistake.is_some_and(|span| span.contains(&offset) || span.start == offset);
-            rest = self.put_styled(rest, if is_marked { marked } else { Default::default() }, &c.to_string());
+            let is_marked =
+                mistake.is_some_and(|span| span.contains(&offset) || span.start == offset);
+            rest = self.put_styled(
+                rest,
+                if is_marked { marked } else { Default::default() },
+                &c.to_string(),
+            );
         }
     }
 }

@@ -15,8 +15,14 @@ const TITLES: [(Scope, &str); 8] = [
 ];
 
 const INTRODUCTION: [(&str, &str); 4] = [
-    ("question", "Given A, B in PSL(2,R) and roots Rᵐ = A, Sⁿ = B, is ⟨R,S⟩ discrete? An elliptic A has m roots, ℓ = 0..m−1."),
-    ("numbers", "3, -5/2, 2.5, 10^30, sqrt(2), 2^(1/3), 2cos(3pi/7), root(t^3-2, 1, 2); all are exact"),
+    (
+        "question",
+        "Given A, B in PSL(2,R) and roots Rᵐ = A, Sⁿ = B, is ⟨R,S⟩ discrete? An elliptic A has m roots, ℓ = 0..m−1.",
+    ),
+    (
+        "numbers",
+        "3, -5/2, 2.5, 10^30, sqrt(2), 2^(1/3), 2cos(3pi/7), root(t^3-2, 1, 2); all are exact",
+    ),
     ("matrices", "[1,2;0,1], [[1,2],[0,1]], {{1,2},{0,1}}, or a LaTeX pmatrix"),
     ("source", "Kreuzer, Moldenhauer, Rosenberger: Trace Minimization and Roots in PSL(2,R)"),
 ];
@@ -26,10 +32,20 @@ pub(super) fn sections(scope: Scope) -> Vec<Section> {
     let mut titles = TITLES;
     titles.sort_by_key(|(own, _)| (*own != scope, *own != Scope::App));
     let keys = titles.into_iter().map(|(own, title)| {
-        let applies = |scope: Scope| scope == own || (own, scope) == (Scope::App, Scope::Everywhere);
-        let bindings = BINDINGS.iter().filter(|binding| applies(binding.scope) && !binding.help.is_empty());
-        Section { title, rows: bindings.map(|binding| (binding.shown.to_owned(), binding.help.to_owned())).collect() }
+        let applies =
+            |scope: Scope| scope == own || (own, scope) == (Scope::App, Scope::Everywhere);
+        let bindings =
+            BINDINGS.iter().filter(|binding| applies(binding.scope) && !binding.help.is_empty());
+        Section {
+            title,
+            rows: bindings
+                .map(|binding| (binding.shown.to_owned(), binding.help.to_owned()))
+                .collect(),
+        }
     });
-    let introduction = Section { title: "tracemin", rows: INTRODUCTION.map(|(name, text)| (name.to_owned(), text.to_owned())).into() };
+    let introduction = Section {
+        title: "tracemin",
+        rows: INTRODUCTION.map(|(name, text)| (name.to_owned(), text.to_owned())).into(),
+    };
     std::iter::once(introduction).chain(keys).collect()
 }

@@ -21,25 +21,38 @@ pub(super) fn height(state: &State, available: u16) -> u16 {
 
 /// The value as read, unless it was typed so, and the type.
 fn reading(text: &str, value: &str, kind: &str) -> String {
-    let is_as_typed = value.strip_prefix("= ").is_some_and(|value| value.replace('−', "-").replace(' ', "") == text.replace(' ', ""));
+    let is_as_typed = value
+        .strip_prefix("= ")
+        .is_some_and(|value| value.replace('−', "-").replace(' ', "") == text.replace(' ', ""));
     if is_as_typed || value.is_empty() { plain(kind) } else { format!("{value}, {}", plain(kind)) }
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let problem = state.problem();
-    let inside = canvas.frame(area, if problem.form == Form::Traces { "Traces of A, B" } else { "Matrices A, B" }, "", has_focus);
+    let inside = canvas.frame(
+        area,
+        if problem.form == Form::Traces { "Traces of A, B" } else { "Matrices A, B" },
+        "",
+        has_focus,
+    );
     let fields = problem.form.fields();
     let echoes = state.evaluation().map_or(&[][..], |evaluation| &evaluation.echoes);
     let stride = if usize::from(inside.height) >= 2 * fields.len() { 2 } else { 1 };
     let echo_line = |index: usize| match echoes.get(index)? {
-        Echo::Read { value, kind } => Some((Ink::Quiet, reading(problem.text(fields[index]), value, kind))),
+        Echo::Read { value, kind } => {
+            Some((Ink::Quiet, reading(problem.text(fields[index]), value, kind)))
+        }
         Echo::Mistake { message, .. } => Some((Ink::NotDiscrete, format!("! {message}"))),
     };
 
     for (index, &field) in fields.iter().enumerate() {
         let (line, text) = (row(inside, stride * index), problem.text(field));
         let is_edited = has_focus && index == state.field_index();
-        let mistake = if let Some(Echo::Mistake { span, .. }) = echoes.get(index) { Some(span) } else { None };
+        let mistake = if let Some(Echo::Mistake { span, .. }) = echoes.get(index) {
+            Some(span)
+        } else {
+            None
+        };
         canvas.target(line, Choice::Field(index));
         canvas.put(line, if is_edited { Ink::Selection } else { Ink::Heading }, field.name());
         let mut line = after(line, NAME_WIDTH);
@@ -47,8 +60,14 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
             canvas.put(after(row(inside, 2 * index + 1), NAME_WIDTH), ink, &echo);
         } else if let Some(Echo::Read { value, kind }) = echoes.get(index) {
             let kind = plain(kind);
-            let forms = [reading(text, value, &kind), kind.clone(), kind.split(',').next().unwrap_or("").to_owned()];
-            if let Some(echo) = forms.iter().find(|echo| text.len() < 200 && canvas.width(text) + canvas.width(echo) + 2 <= line.width.into()) {
+            let forms = [
+                reading(text, value, &kind),
+                kind.clone(),
+                kind.split(',').next().unwrap_or("").to_owned(),
+            ];
+            if let Some(echo) = forms.iter().find(|echo| {
+                text.len() < 200 && canvas.width(text) + canvas.width(echo) + 2 <= line.width.into()
+            }) {
                 line = canvas.put_right(line, Ink::Quiet, echo);
             }
         }
@@ -61,9 +80,13 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         let last = row(inside, fields.len());
         match (first_mistake.and_then(echo_line), selected.and_then(|index| echoes.get(index))) {
             (Some((ink, message)), _) => _ = canvas.put(last, ink, &message),
-            (_, Some(Echo::Read { value, kind })) => _ = canvas.put(last, Ink::Quiet, &reading("", value, kind)),
+            (_, Some(Echo::Read { value, kind })) => {
+                _ = canvas.put(last, Ink::Quiet, &reading("", value, kind))
+            }
             _ => {
-                if let Some(Outcome::Answered { base, .. }) = state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref()) {
+                if let Some(Outcome::Answered { base, .. }) =
+                    state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref())
+                {
                     canvas.put(last, Ink::Quiet, &format!("⟨A,B⟩: {base}"));
                 }
             }

@@ -27,9 +27,16 @@ const SMALL: (u16, u16) = (64, 19);
 pub(super) fn view(state: &State, frame: &mut Frame<'_>) -> Layout {
     let area = frame.area();
     let theme = &state.themes[state.theme_index()];
-    let mut canvas = Canvas { buffer: frame.buffer_mut(), theme, is_ascii: state.settings.ascii, layout: Layout::default(), cursor: None };
+    let mut canvas = Canvas {
+        buffer: frame.buffer_mut(),
+        theme,
+        is_ascii: state.settings.ascii,
+        layout: Layout::default(),
+        cursor: None,
+    };
     canvas.clear(area);
-    let body = Rect { y: area.y + 1, height: area.height.saturating_sub(2), ..area }.intersection(area);
+    let body =
+        Rect { y: area.y + 1, height: area.height.saturating_sub(2), ..area }.intersection(area);
     bars::header(&mut canvas, state, row(area, 0));
     match state.session.view.tab {
         Tab::Explore => explore(&mut canvas, state, body),
@@ -54,10 +61,27 @@ fn explore(canvas: &mut Canvas<'_>, state: &State, body: Rect) {
     let panes = if body.width < SMALL.0 || body.height < SMALL.1 {
         vec![(focus, body)]
     } else {
-        let [top, verdict] = Split::vertical([Constraint::Fill(1), Constraint::Length((body.height / 4 + 2).min(10))]).areas(body);
-        let [left, steps] = Split::horizontal([Constraint::Length((body.width / 3 + 11).min(60)), Constraint::Fill(1)]).areas(top);
-        let [input, roots] = Split::vertical([Constraint::Length(input::height(state, top.height)), Constraint::Fill(1)]).areas(left);
-        vec![(Pane::Input, input), (Pane::Roots, roots), (Pane::Steps, steps), (Pane::Verdict, verdict)]
+        let [top, verdict] = Split::vertical([
+            Constraint::Fill(1),
+            Constraint::Length((body.height / 8 + 5).min(9)),
+        ])
+        .areas(body);
+        let [left, steps] = Split::horizontal([
+            Constraint::Length((body.width / 3 + 11).min(60)),
+            Constraint::Fill(1),
+        ])
+        .areas(top);
+        let [input, roots] = Split::vertical([
+            Constraint::Length(input::height(state, top.height)),
+            Constraint::Fill(1),
+        ])
+        .areas(left);
+        vec![
+            (Pane::Input, input),
+            (Pane::Roots, roots),
+            (Pane::Steps, steps),
+            (Pane::Verdict, verdict),
+        ]
     };
     for (pane, area) in panes {
         canvas.target(area, Choice::Command(Command::Focus(pane)));

@@ -23,16 +23,30 @@ fn text_width(body: Rect, wanted: u16) -> usize {
 }
 
 /// Draws a box with room for text of this size, and returns it and its inside.
-fn open(canvas: &mut Canvas<'_>, body: Rect, title: &str, width: usize, height: usize) -> (Rect, Rect) {
-    let (width, height) = ((width + 4).min(body.width.into()) as u16, (height + 2).min(body.height.into()) as u16);
-    let frame = Rect::new(body.x + (body.width - width) / 2, body.y + (body.height - height) / 2, width, height);
+fn open(
+    canvas: &mut Canvas<'_>,
+    body: Rect,
+    title: &str,
+    width: usize,
+    height: usize,
+) -> (Rect, Rect) {
+    let (width, height) =
+        ((width + 4).min(body.width.into()) as u16, (height + 2).min(body.height.into()) as u16);
+    let frame = Rect::new(
+        body.x + (body.width - width) / 2,
+        body.y + (body.height - height) / 2,
+        width,
+        height,
+    );
     canvas.clear(frame);
     (frame, canvas.frame(frame, title, "", true))
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, popup: &Popup, body: Rect) {
     match popup {
-        Popup::Sheet { subject: Subject::Help, scroll } => sheet(canvas, body, "Help", &help::sections(state.scope_below_popup()), *scroll),
+        Popup::Sheet { subject: Subject::Help, scroll } => {
+            sheet(canvas, body, "Help", &help::sections(state.scope_below_popup()), *scroll)
+        }
         Popup::Sheet { subject, scroll } => {
             let title = match subject {
                 Subject::Step(index) => format!("Step {} of {}", index + 1, state.step_count()),
@@ -52,19 +66,27 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, popup: &Popup, body: 
 fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section], scroll: usize) {
     let width = text_width(body, WIDE);
     let names = sections.iter().flat_map(|section| section.rows.iter().take(50));
-    let indent = names.map(|(name, _)| canvas.width(&plain(name)) + 3).max().unwrap_or(0).min(width / 3);
+    let indent =
+        names.map(|(name, _)| canvas.width(&plain(name)) + 3).max().unwrap_or(0).min(width / 3);
     let mut lines: Vec<(Ink, String, String)> = Vec::new();
     for section in sections {
         lines.extend((!lines.is_empty()).then(|| (Ink::Base, String::new(), String::new())));
         lines.push((Ink::Heading, section.title.into(), String::new()));
         for (name, value) in section.rows.iter().take(scroll + LOOKAHEAD) {
             let mut name = Some(format!(" {}", plain(name)));
-            lines.extend(canvas.wrap(&tied(value), width - indent).into_iter().map(|text| (Ink::Key, name.take().unwrap_or_default(), text)));
+            lines.extend(
+                canvas
+                    .wrap(&tied(value), width - indent)
+                    .into_iter()
+                    .map(|text| (Ink::Key, name.take().unwrap_or_default(), text)),
+            );
         }
     }
     let (frame, inside) = open(canvas, body, title, width, lines.len());
     let scroll = canvas.scrolling(inside, lines.len(), scroll);
-    for (index, (ink, name, text)) in lines.iter().skip(scroll).take(inside.height.into()).enumerate() {
+    for (index, (ink, name, text)) in
+        lines.iter().skip(scroll).take(inside.height.into()).enumerate()
+    {
         canvas.put(row(inside, index), *ink, name);
         canvas.put(after(row(inside, index), indent), Ink::Base, text);
     }
@@ -74,17 +96,32 @@ fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section],
 }
 
 fn menu(canvas: &mut Canvas<'_>, body: Rect, title: &str, items: &[MenuItem], selected: usize) {
-    let name_width = items.iter().map(|item| canvas.width(&item.name)).max().unwrap_or(0).min(28) + 4;
+    let name_width =
+        items.iter().map(|item| canvas.width(&item.name)).max().unwrap_or(0).min(28) + 4;
     let detail_width = items.iter().map(|item| item.detail.width()).max().unwrap_or(0);
-    let (_, inside) = open(canvas, body, title, (name_width + detail_width).max(24).min(text_width(body, WIDE)), items.len());
+    let (_, inside) = open(
+        canvas,
+        body,
+        title,
+        (name_width + detail_width).max(24).min(text_width(body, WIDE)),
+        items.len(),
+    );
     canvas.layout.page = inside.height.into();
     let first = window(selected as u64, items.len() as u64, inside.height.into()) as usize;
     for (index, item) in items.iter().enumerate().skip(first).take(inside.height.into()) {
         let line = row(inside, index - first);
         canvas.target(line, Choice::MenuItem(index));
         let marker = if index == selected { '▸' } else { ' ' };
-        canvas.put(Rect { width: line.width.min(name_width as u16 - 1), ..line }, Ink::Base, &format!("{marker} {}", item.name));
-        canvas.put(after(line, name_width), if index == selected { Ink::Base } else { Ink::Quiet }, &item.detail);
+        canvas.put(
+            Rect { width: line.width.min(name_width as u16 - 1), ..line },
+            Ink::Base,
+            &format!("{marker} {}", item.name),
+        );
+        canvas.put(
+            after(line, name_width),
+            if index == selected { Ink::Base } else { Ink::Quiet },
+            &item.detail,
+        );
         if index == selected {
             canvas.paint(line, Ink::Selection);
         }
@@ -100,7 +137,13 @@ fn prompt(canvas: &mut Canvas<'_>, state: &State, body: Rect, purpose: &Purpose,
     };
     let width = text_width(body, NARROW);
     let mut lines = canvas.wrap(advice, width);
-    lines.extend(state.named_path(purpose, text).into_iter().flat_map(|path| canvas.wrap(&format!("→ {}", path.display()), width)).take(3));
+    lines.extend(
+        state
+            .named_path(purpose, text)
+            .into_iter()
+            .flat_map(|path| canvas.wrap(&format!("→ {}", path.display()), width))
+            .take(3),
+    );
     let (_, inside) = open(canvas, body, title, width, lines.len() + 2);
     canvas.field(row(inside, 0), text, Some(state.editor.cursor()), None);
     for (index, line) in lines.iter().enumerate() {
@@ -111,19 +154,32 @@ fn prompt(canvas: &mut Canvas<'_>, state: &State, body: Rect, purpose: &Purpose,
 fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
     let width = text_width(body, WIDE);
     let (_, inside) = open(canvas, body, "Title and notes", width, 14);
-    let title = canvas.put(row(inside, 0), if in_title { Ink::Selection } else { Ink::Heading }, "Title");
-    canvas.field(after(title, 1), &state.session.title, in_title.then(|| state.editor.cursor()), None);
+    let title =
+        canvas.put(row(inside, 0), if in_title { Ink::Selection } else { Ink::Heading }, "Title");
+    canvas.field(
+        after(title, 1),
+        &state.session.title,
+        in_title.then(|| state.editor.cursor()),
+        None,
+    );
     canvas.put(row(inside, 2), if in_title { Ink::Heading } else { Ink::Selection }, "Notes");
 
     // Only the paragraphs near the cursor are laid out.
     let area = Rect { height: inside.height.saturating_sub(3), ..row(inside, 3) };
     let notes = &state.session.notes;
-    let cursor = if in_title { 0 } else { notes.char_indices().nth(state.editor.cursor()).map_or(notes.len(), |(offset, _)| offset) };
+    let cursor = if in_title {
+        0
+    } else {
+        notes.char_indices().nth(state.editor.cursor()).map_or(notes.len(), |(offset, _)| offset)
+    };
     let (before, rest) = notes.split_at(cursor);
-    let start = before.rmatch_indices('\n').nth(area.height.into()).map_or(0, |(offset, _)| offset + 1);
+    let start =
+        before.rmatch_indices('\n').nth(area.height.into()).map_or(0, |(offset, _)| offset + 1);
     let (mut lines, mut used, mut place) = (vec![String::new()], 0, (0, 0));
     let rest = rest.chars().take(width * usize::from(area.height)).chain(['\n']);
-    for (index, c) in (-(before[start..].chars().count() as i64)..).zip(before[start..].chars().chain(rest)) {
+    for (index, c) in
+        (-(before[start..].chars().count() as i64)..).zip(before[start..].chars().chain(rest))
+    {
         let advance = canvas.width(&c.to_string());
         if used + advance > width {
             lines.push(String::new());
@@ -148,10 +204,18 @@ fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
     }
 }
 
-fn question(canvas: &mut Canvas<'_>, body: Rect, title: &str, text: &str, answers: &[(char, &str, Choice)]) {
+fn question(
+    canvas: &mut Canvas<'_>,
+    body: Rect,
+    title: &str,
+    text: &str,
+    answers: &[(char, &str, Choice)],
+) {
     let width = text_width(body, NARROW);
-    let lines: Vec<_> = text.split('\n').flat_map(|paragraph| canvas.wrap(paragraph, width)).collect();
-    let (frame, inside) = open(canvas, body, title, width, lines.len() + if answers.is_empty() { 0 } else { 2 });
+    let lines: Vec<_> =
+        text.split('\n').flat_map(|paragraph| canvas.wrap(paragraph, width)).collect();
+    let (frame, inside) =
+        open(canvas, body, title, width, lines.len() + if answers.is_empty() { 0 } else { 2 });
     let last = usize::from(inside.height).saturating_sub(usize::from(!answers.is_empty()));
     for (index, line) in lines.iter().take(last).enumerate() {
         canvas.put(row(inside, index), Ink::Base, line);

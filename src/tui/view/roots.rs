@@ -12,12 +12,24 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     let Some(counts) = state.root_counts() else {
         let inside = canvas.frame(area, "Root choice", "", has_focus);
         let is_refused = state.evaluation().is_some_and(|evaluation| evaluation.is_done);
-        return canvas.paragraph(inside, Ink::Quiet, if is_refused { "None for this input." } else { "…" });
+        return canvas.paragraph(
+            inside,
+            Ink::Quiet,
+            if is_refused { "None for this input." } else { "…" },
+        );
     };
     let active = state.side();
     let has_both = counts.iter().all(|&count| count > 1);
-    let aside = if counts[active] > 1 { format!("ℓ in 0..{}", counts[active] - 1) } else { String::new() };
-    let title = if has_both || counts == [1, 1] { "Root choice".into() } else { format!("Root of {}", Side::BOTH[active].generator()) };
+    let aside = if counts[active] > 1 {
+        format!("ℓ in 0..{}", counts[active] - 1)
+    } else {
+        String::new()
+    };
+    let title = if has_both || counts == [1, 1] {
+        "Root choice".into()
+    } else {
+        format!("Root of {}", Side::BOTH[active].generator())
+    };
     let inside = canvas.frame(area, &title, &aside, has_focus);
 
     // The rows of each side: one to say that it is unique, or a heading and a list.
@@ -33,25 +45,48 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         let part = Rect { height: height as u16, ..row(inside, top) }.intersection(inside);
         top += height;
         if counts[side] == 1 {
-            canvas.put(part, Ink::Quiet, &format!("The root {} of {} is unique.", name.root(), name.generator()));
+            canvas.put(
+                part,
+                Ink::Quiet,
+                &format!("The root {} of {} is unique.", name.root(), name.generator()),
+            );
         } else if has_both {
             let choice = state.problem().choices[side];
-            let rest = canvas.put(part, if side == active { Ink::Heading } else { Ink::Quiet }, &format!("Root of {}: ℓ = {choice}", name.generator()));
+            let rest = canvas.put(
+                part,
+                if side == active { Ink::Heading } else { Ink::Quiet },
+                &format!("Root of {}: ℓ = {choice}", name.generator()),
+            );
             canvas.put_right(rest, Ink::Quiet, if side == active { "" } else { ["←", "→"][side] });
             canvas.target(row(part, 0), Choice::Root { side, choice });
-            list(canvas, state, side, counts[side], Rect { height: part.height.saturating_sub(1), ..row(part, 1) }, has_focus && side == active);
+            list(
+                canvas,
+                state,
+                side,
+                counts[side],
+                Rect { height: part.height.saturating_sub(1), ..row(part, 1) },
+                has_focus && side == active,
+            );
         } else {
             list(canvas, state, side, counts[side], part, has_focus);
         }
     }
 }
 
-fn list(canvas: &mut Canvas<'_>, state: &State, side: usize, count: u64, area: Rect, has_focus: bool) {
+fn list(
+    canvas: &mut Canvas<'_>,
+    state: &State,
+    side: usize,
+    count: u64,
+    area: Rect,
+    has_focus: bool,
+) {
     let selected = state.problem().choices[side];
     let choices = (window(selected, count, area.height.into())..count).take(area.height.into());
     let rows: Vec<_> = choices.map(|choice| (choice, state.root_row(side, choice))).collect();
     let digits = rows.last().map_or(1, |(choice, _)| choice.to_string().len());
-    let widest = rows.iter().filter_map(|(_, row)| Some(canvas.width(&(*row)?.trace))).max().unwrap_or(0);
+    let widest =
+        rows.iter().filter_map(|(_, row)| Some(canvas.width(&(*row)?.trace))).max().unwrap_or(0);
     let trace_width = widest.min(usize::from(area.width).saturating_sub(digits + 9));
     if has_focus {
         canvas.layout.page = area.height.into();
@@ -59,13 +94,29 @@ fn list(canvas: &mut Canvas<'_>, state: &State, side: usize, count: u64, area: R
     for (index, (choice, found)) in rows.into_iter().enumerate() {
         let line = row(area, index);
         canvas.target(line, Choice::Root { side, choice });
-        let rest = canvas.put(line, Ink::Base, &format!("{} ℓ={choice:<digits$} ", if choice == selected { '▸' } else { ' ' }));
+        let rest = canvas.put(
+            line,
+            Ink::Base,
+            &format!("{} ℓ={choice:<digits$} ", if choice == selected { '▸' } else { ' ' }),
+        );
         match found {
             Some(found) => {
                 let rest = after(rest, usize::from(area.width > 40));
-                canvas.put(Rect { width: rest.width.min(trace_width as u16), ..rest }, Ink::Base, &found.trace);
-                let ink = if has_focus && choice == selected { Ink::Base } else { found.cell.mark.into() };
-                canvas.put(after(rest, trace_width + 2), ink, &format!("{} {}", found.cell.mark.symbol(), found.cell.words()));
+                canvas.put(
+                    Rect { width: rest.width.min(trace_width as u16), ..rest },
+                    Ink::Base,
+                    &found.trace,
+                );
+                let ink = if has_focus && choice == selected {
+                    Ink::Base
+                } else {
+                    found.cell.mark.into()
+                };
+                canvas.put(
+                    after(rest, trace_width + 2),
+                    ink,
+                    &format!("{} {}", found.cell.mark.symbol(), found.cell.words()),
+                );
             }
             None => _ = canvas.put(rest, Ink::Quiet, "…"),
         }

@@ -19,9 +19,16 @@ struct Row {
 
 /// A step on one line if its triple and τ fit, and else with the triple below. `columns` are the
 /// widths of the triples, of τ and of the words.
-fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, columns: [usize; 3]) -> Vec<Row> {
+fn step_rows(
+    canvas: &Canvas<'_>,
+    line: &StepLine,
+    index: usize,
+    width: usize,
+    columns: [usize; 3],
+) -> Vec<Row> {
     let (source, triple) = (2 + ACTION_WIDTH, 2 + ACTION_WIDTH + SOURCE_WIDTH);
-    let mut head = vec![(2, Ink::Base, plain(&line.action)), (source, Ink::Quiet, line.source.clone())];
+    let mut head =
+        vec![(2, Ink::Base, plain(&line.action)), (source, Ink::Quiet, line.source.clone())];
     let mut below = Vec::new();
     let is_wide = triple + columns[0] + 2 + columns[1] <= width;
     let commutator = if is_wide { triple + columns[0] + 2 } else { triple };
@@ -33,20 +40,35 @@ fn step_rows(canvas: &Canvas<'_>, line: &StepLine, index: usize, width: usize, c
     if is_wide {
         head.push((triple, Ink::Base, plain(&line.triple)));
         let start = commutator + columns[1] + 2;
-        head.extend(line.words.as_ref().filter(|_| start + columns[2] <= width).map(|words| (start, Ink::Quiet, plain(&words.join(", ")))));
+        head.extend(
+            line.words
+                .as_ref()
+                .filter(|_| start + columns[2] <= width)
+                .map(|words| (start, Ink::Quiet, plain(&words.join(", ")))),
+        );
     } else {
         below.insert(0, (Ink::Base, &line.triple));
     }
-    below.extend(line.note.as_ref().map(|note| (Ink::Warning, note)));
+    below.extend(line.note.as_ref().map(|note| (Ink::Quiet, note)));
     let indent = if is_wide { triple } else { 4 };
-    let below = below.into_iter().flat_map(|(ink, text)| canvas.wrap(&tied(text), width.saturating_sub(indent)).into_iter().map(move |text| vec![(indent, ink, text)]));
+    let below = below.into_iter().flat_map(|(ink, text)| {
+        canvas
+            .wrap(&tied(text), width.saturating_sub(indent))
+            .into_iter()
+            .map(move |text| vec![(indent, ink, text)])
+    });
     std::iter::once(head).chain(below).map(|pieces| Row { step: Some(index), pieces }).collect()
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let log = state.evaluation().map_or(&[][..], |evaluation| &evaluation.log);
     let selected = state.step_index();
-    let aside = format!("{}{} of {}", if state.is_playing { "playing, " } else { "" }, selected + 1, log.len());
+    let aside = format!(
+        "{}{} of {}",
+        if state.is_playing { "playing, " } else { "" },
+        selected + 1,
+        log.len()
+    );
     let inside = canvas.frame(area, "Steps", if log.is_empty() { "" } else { &aside }, has_focus);
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
     if has_focus {
@@ -55,15 +77,24 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
 
     // Each step takes a row at least, so only those near the selected one can be in view.
     let nearby = selected.saturating_sub(height)..(selected + height + 1).min(log.len());
-    let widest = |text: fn(&StepLine) -> String| log[nearby.clone()].iter().map(|line| canvas.width(&plain(&text(line)))).max().unwrap_or(0);
-    let columns = [widest(|line| line.triple.clone()), widest(|line| line.commutator.clone()), widest(|line| line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default())];
+    let widest = |text: fn(&StepLine) -> String| {
+        log[nearby.clone()].iter().map(|line| canvas.width(&plain(&text(line)))).max().unwrap_or(0)
+    };
+    let columns = [
+        widest(|line| line.triple.clone()),
+        widest(|line| line.commutator.clone()),
+        widest(|line| line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default()),
+    ];
     if let Some([u, v]) = log.get(selected).and_then(|line| line.words.as_ref()) {
         canvas.put(bottom_edge(area), Ink::Quiet, &plain(&format!(" U = {u}, V = {v} ")));
     }
     let mut rows = Vec::new();
     for index in nearby {
         if index == 0 || log[index - 1].phase != log[index].phase {
-            rows.push(Row { step: None, pieces: vec![(0, Ink::Heading, phase_title(log[index].phase).into())] });
+            rows.push(Row {
+                step: None,
+                pieces: vec![(0, Ink::Heading, phase_title(log[index].phase).into())],
+            });
         }
         rows.extend(step_rows(canvas, &log[index], index, width, columns));
     }

@@ -12,15 +12,26 @@ use crate::tui::theme::Ink;
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let outcome = state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref());
-    let case = if let Some(Outcome::Answered { summary, .. }) = outcome { summary.case.as_str() } else { "" };
+    let case = if let Some(Outcome::Answered { summary, .. }) = outcome {
+        summary.case.as_str()
+    } else {
+        ""
+    };
     let inside = canvas.frame(area, "Verdict", case, has_focus);
     let (mark, headline, sentences) = match outcome {
         None => return canvas.paragraph(inside, Ink::Quiet, waiting(state)),
-        Some(Outcome::Failed(Mark::Undecided, message)) => (Mark::Undecided, "Undecided".into(), vec![(false, message.clone())]),
-        Some(Outcome::Failed(mark, message)) => (*mark, "The input needs correcting".into(), vec![(false, message.clone())]),
+        Some(Outcome::Failed(Mark::Undecided, message)) => {
+            (Mark::Undecided, "Undecided".into(), vec![(false, message.clone())])
+        }
+        Some(Outcome::Failed(mark, message)) => {
+            (*mark, "The input needs correcting".into(), vec![(false, message.clone())])
+        }
         Some(Outcome::Answered { summary, .. }) => {
-            let offer = |sentence: &str| if sentence.ends_with('?') { " Ctrl+F takes it." } else { "" };
-            let sentences = summary.sentences().map(|(is_warning, sentence)| (is_warning, tied(sentence) + offer(sentence)));
+            let offer =
+                |sentence: &str| if sentence.ends_with('?') { " Ctrl+F takes it." } else { "" };
+            let sentences = summary
+                .sentences()
+                .map(|(is_warning, sentence)| (is_warning, tied(sentence) + offer(sentence)));
             (summary.mark, plain(&summary.headline), sentences.collect())
         }
     };
@@ -33,7 +44,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         canvas.wrap(sentence, body.width.into()).into_iter().map(move |line| (ink, line))
     };
     let lines: Vec<_> = sentences.iter().flat_map(wrapped).collect();
-    let scroll = if has_focus { canvas.scrolling(body, lines.len(), state.verdict_scroll) } else { 0 };
+    let scroll =
+        if has_focus { canvas.scrolling(body, lines.len(), state.verdict_scroll) } else { 0 };
     for (index, (ink, line)) in lines.iter().skip(scroll).enumerate() {
         canvas.put(row(body, index), *ink, line);
     }
