@@ -29,7 +29,7 @@ fn open_app(arguments: cli::AppArguments) -> Result<(), cli::Exit> {
     let session = arguments.session.as_deref().map(cli::find_session).transpose()?;
     let launch = tui::Launch { session, theme: arguments.theme, ascii: arguments.ascii };
     launch.run().map_err(|error| match error {
-        tui::LaunchError::Terminal(cause) => cause.into(),
+        tui::LaunchError::Terminal(cause) => cli::Exit::failed(cause),
         _ => cli::Exit::bad_input(error),
     })
 }

@@ -120,6 +120,11 @@ impl Reduction<'_, '_> {
                 signature.cusps += 1;
                 *trace = Real::TWO.negated_if(is_negative);
             } else {
+                debug_assert_eq!(
+                    self.context.less(&size, &Real::TWO),
+                    Ok(false),
+                    "every elliptic has its angle"
+                );
                 signature.funnels += 1;
             }
         }

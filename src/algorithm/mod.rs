@@ -29,6 +29,8 @@
 //! ```
 
 mod angle;
+mod answer;
+mod base;
 mod case;
 mod classify;
 mod crossing;
@@ -51,6 +53,8 @@ mod verdict;
 mod word;
 
 pub use angle::{InfiniteOrder, Recovery, recover_angle};
+pub use answer::Answer;
+pub use base::{Base, Generators};
 pub use case::{Case, Erratum, FreeCriterion};
 pub use classify::classify;
 pub use extended::minimize_extended;
@@ -61,7 +65,7 @@ pub use normalize::normalize;
 pub use presentation::Presentation;
 pub use roots::{Root, Side};
 pub use signature::{GroupName, Signature};
-pub use solve::{Answer, Base, Generators, solve};
+pub use solve::solve;
 pub use step::{Entry, Event, Observer, Phase, Step};
 pub use triple::{Isometry, Triple};
 pub use verdict::{

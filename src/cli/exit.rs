@@ -20,6 +20,11 @@ impl Exit {
         Self { code: 2, lines: vec![format!("error: {message}")] }
     }
 
+    /// Neither the input nor a limit is at fault.
+    pub(crate) fn failed(message: impl Display) -> Self {
+        Self { code: 1, ..Self::bad_input(message) }
+    }
+
     pub(super) fn undecided(message: impl Display) -> Self {
         Self { code: 3, lines: vec![format!("undecided: {message}")] }
     }
@@ -59,7 +64,7 @@ impl From<io::Error> for Exit {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self { code: 0, lines: Vec::new() },
-            _ => Self { code: 1, lines: vec![format!("error: cannot write the output: {error}")] },
+            _ => Self::failed(format_args!("cannot write the output: {error}")),
         }
     }
 }

@@ -7,9 +7,10 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::error::{InputError, Mistake};
+use super::expression::{Expression, Function, Shape};
 use super::lexer::{Token, tokenize};
 use super::limits::{MAX_ANGLE_DENOMINATOR, MAX_BITS, MAX_DIGITS};
-use super::parser::{Expression, Function, Shape, parse};
+use super::parser::parse;
 use super::symbolic::Symbol;
 use crate::algorithm::Root;
 use crate::number::{Angle, Context, Halt, Polynomial, Rational, Real, RootSearch};

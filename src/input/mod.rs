@@ -16,6 +16,7 @@
 mod encoding;
 mod error;
 mod evaluate;
+mod expression;
 mod lexer;
 mod limits;
 mod list;

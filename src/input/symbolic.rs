@@ -6,8 +6,8 @@ use num_traits::ToPrimitive;
 
 use super::error::{InputError, Mistake};
 use super::evaluate::{Evaluator, bounded};
+use super::expression::{Expression, Shape};
 use super::limits::MAX_DEGREE;
-use super::parser::{Expression, Shape};
 use crate::number::Rational;
 
 /// Rational coefficients, the constant first.

@@ -25,6 +25,8 @@ const MAX_SEARCH_DEGREE: u32 = 50_000;
 /// The longest formula, in characters, and the longest worth preferring to a polynomial.
 const MAX_SIZE: u64 = 4000;
 const SHORT: u64 = 60;
+/// The largest rational that is written out: 30,000 digits, the most that input accepts.
+const MAX_RATIONAL_BITS: u64 = 99_658;
 
 /// The formula that retraces how the number was made, if it is not too long.
 fn construction(number: &Real) -> Option<Formula> {
@@ -147,9 +149,11 @@ impl Context {
     /// A formula that reads back as the number: a short closed form, or else a polynomial's root.
     pub(crate) fn exact_form(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         let closed = self.closed_form(number)?;
-        let is_final =
-            |formula: &Formula| formula.size() <= SHORT || formula.as_rational().is_some();
-        if closed.as_ref().is_some_and(is_final) || number.degree_bound() > MAX_SEARCH_DEGREE.into()
+        if let Some(value) = closed.as_ref().and_then(Formula::as_rational) {
+            return Ok((value.bits() <= MAX_RATIONAL_BITS).then(|| value.clone().into()));
+        }
+        if closed.as_ref().is_some_and(|formula| formula.size() <= SHORT)
+            || number.degree_bound() > MAX_SEARCH_DEGREE.into()
         {
             return Ok(closed);
         }

@@ -22,9 +22,11 @@
 //! ```
 
 mod angle;
+mod arithmetic;
 mod chebyshev;
 mod closed_form;
 mod context;
+mod cosine;
 mod decimal;
 mod descent;
 mod enclosure;
@@ -38,6 +40,7 @@ mod rational;
 mod real;
 mod recognize;
 mod recurrence;
+mod root_trace;
 mod separation;
 mod tower;
 

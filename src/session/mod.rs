@@ -4,6 +4,7 @@ mod document;
 mod examples;
 mod folders;
 mod read;
+mod reader;
 mod recovery;
 mod store;
 mod write;
@@ -11,7 +12,7 @@ mod write;
 pub(crate) use document::{AtlasAxes, Entry, MAX_PROBLEMS, Pane, Session, Tab};
 pub(crate) use examples::{example, examples};
 pub(crate) use folders::Folders;
-pub(crate) use read::{FileError, Reader};
+pub(crate) use reader::{FileError, Reader};
 pub(crate) use recovery::{Journal, Orphan};
 pub(crate) use store::{
     OpenError, Origin, Overwrite, SaveError, open, read_text, write_atomically,

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::document::Session;
-use super::read::FileError;
+use super::reader::FileError;
 use crate::input::decode;
 
 /// The largest file, in bytes.

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::number::{Cancel, Context};
+use crate::number::{Cancel, Context, totient};
 use crate::testing::seeded;
 
 fn of(coefficients: &[i64]) -> Polynomial {

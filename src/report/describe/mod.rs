@@ -3,6 +3,7 @@
 mod evidence;
 mod number;
 mod problem;
+mod reason;
 mod step;
 mod verdict;
 

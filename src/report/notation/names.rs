@@ -1,9 +1,9 @@
-//! The names of groups, signatures, cases and exponents.
+//! The names of groups, signatures, exponents, and the paper's cases and criteria.
 
 use std::fmt::{self, Display, Formatter};
 
 use super::characters::subscript;
-use crate::algorithm::{Case, GroupName, Isometry, Root, Signature};
+use crate::algorithm::{Case, CrossingRow, Equation, Ground, GroupName, Isometry, Root, Signature};
 
 impl Display for GroupName {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -58,5 +58,38 @@ impl Display for Root {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.numerator())?;
         if self.denominator() == 1 { Ok(()) } else { write!(f, "/{}", self.denominator()) }
+    }
+}
+
+const ROMAN: [&str; 6] = ["i", "ii", "iii", "iv", "v", "vi"];
+
+impl Equation {
+    /// Its two sides.
+    pub(crate) fn spelling(self) -> [&'static str; 2] {
+        [["x", "y"], ["y", "z"], ["z", "x²/2"], ["x + 1", "y"]][self as usize]
+    }
+}
+
+impl CrossingRow {
+    /// Its number in Case IV(b).
+    pub(crate) fn numeral(self) -> &'static str {
+        ROMAN[[0, 1, 4, 3, 2, 5][self as usize]]
+    }
+}
+
+impl Ground {
+    /// The paper's name for the criterion.
+    pub(crate) fn citation(self) -> Option<String> {
+        Some(match self {
+            Self::FreeCrossing => "Thm 4.1(a)".into(),
+            Self::FreeDisjoint => "Thm 4.1(b)".into(),
+            Self::Crossing(_, Some(row)) => format!("IV(b)({})", row.numeral()),
+            Self::Crossing(_, None) => "IV(b)".into(),
+            Self::OneCone => "II(a)".into(),
+            Self::TwoCones => "II(b)".into(),
+            Self::ThreeElliptics(Some(row)) => format!("II(c)({})", ROMAN[usize::from(row) - 1]),
+            Self::ThreeElliptics(None) => "II(c)".into(),
+            Self::Elementary | Self::InfiniteOrder => return None,
+        })
     }
 }

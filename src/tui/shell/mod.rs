@@ -20,6 +20,7 @@ use super::action::{Action, Effect};
 use super::state::State;
 use super::update::update;
 use super::view::view;
+use crate::number::Cancel;
 
 /// How long drawing waits for results after a key, so that quick ones appear without a flicker.
 const GRACE: Duration = Duration::from_millis(3);
@@ -29,10 +30,13 @@ const PLAY_INTERVAL: Duration = Duration::from_millis(600);
 
 enum Event {
     Action(Action),
+    /// From a job, with its flag: what a cancelled job had already sent is dropped.
+    Report(Cancel, Action),
     Resized,
     Suspend,
     /// The process must end: unsaved work stays in its journal.
     Terminate,
+    Panicked,
 }
 
 struct Shell {
@@ -90,7 +94,8 @@ impl Shell {
                 None => events.recv().map_err(RecvTimeoutError::from),
             };
             match event {
-                Ok(Event::Action(action)) => {
+                Ok(Event::Report(cancel, _)) if cancel.is_cancelled() => {}
+                Ok(Event::Action(action) | Event::Report(_, action)) => {
                     if !self.handle(action)? {
                         self.autosave.keep(None);
                         return Ok(());
@@ -100,6 +105,11 @@ impl Shell {
                 Ok(Event::Suspend) => self.suspend()?,
                 Err(RecvTimeoutError::Timeout) if is_settled => self.draw_within(Duration::ZERO),
                 Err(RecvTimeoutError::Timeout) => {}
+                Ok(Event::Panicked) => {
+                    return Err(io::Error::other(
+                        "an internal error ended the app; unsaved work is offered at the next start",
+                    ));
+                }
                 Ok(Event::Terminate) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
             }
         }
@@ -143,7 +153,8 @@ impl Shell {
             self.autosave.adopt(journal);
         }
         let state = &self.state;
-        self.autosave.keep(state.is_dirty().then(|| (&state.session, state.file_name.as_deref())));
+        self.autosave
+            .keep(state.is_dirty().then_some((&state.session, state.file_name.as_deref())));
         Ok(true)
     }
 }

@@ -99,9 +99,9 @@ fn forward_signals(events: Sender<Event>) -> io::Result<()> {
     let mut signals =
         signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     thread::spawn(move || {
-        signals.forever().try_for_each(|signal| {
-            events.send(if signal == SIGTSTP { Event::Suspend } else { Event::Terminate })
-        })
+        for signal in signals.forever() {
+            events.send(if signal == SIGTSTP { Event::Suspend } else { Event::Terminate }).ok();
+        }
     });
     Ok(())
 }
@@ -115,7 +115,7 @@ impl Screen {
         std::panic::set_hook(Box::new(move |panic| {
             give_back();
             report_panic(panic);
-            on_panic.send(Event::Terminate).ok();
+            on_panic.send(Event::Panicked).ok();
         }));
         #[cfg(unix)]
         forward_signals(events.clone())?;

@@ -37,7 +37,10 @@ impl Workers {
                 // A send fails only once the app has ended.
                 let work = move || {
                     job.run(&cancel, &|output| {
-                        _ = events.send(Event::Action(Action::Computed(job.clone(), output)))
+                        _ = events.send(Event::Report(
+                            cancel.clone(),
+                            Action::Computed(job.clone(), output),
+                        ))
                     })
                 };
                 if let Err(error) = thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {

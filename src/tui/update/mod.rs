@@ -2,6 +2,7 @@
 
 mod explore;
 mod files;
+mod history;
 mod navigate;
 mod pins;
 mod popups;
@@ -14,28 +15,17 @@ use super::jobs::{Job, Output};
 use super::keymap::{self, Scope};
 use super::popup::{Popup, Subject};
 use super::state::State;
-use crate::session::{Pane, Session, Tab};
-
-/// How many changes can be undone.
-const MAX_UNDO: usize = 200;
+use crate::session::{Pane, Tab};
 
 pub(super) fn update(state: &mut State, action: Action) -> Option<Effect> {
     let is_users = matches!(action, Action::Key(_) | Action::Paste(_) | Action::Mouse(_));
-    let before = is_users.then(|| {
-        (state.session.clone(), state.editing, state.history.past.len(), state.history.future.len())
-    });
+    let before = is_users.then(|| state.checkpoint());
     let effect = state.apply(action);
-    if let Some((session, editing, past, future)) = before {
-        if *state.problem() != session.current.problem {
+    if let Some(before) = before {
+        if *state.problem() != before.session.current.problem {
             state.problem_changed();
         }
-        let was_undo = (past, future) != (state.history.past.len(), state.history.future.len());
-        if !was_undo && !session.has_same_work(&state.session) {
-            if editing.is_none() || state.history.typing != editing {
-                state.remember(session);
-            }
-            state.history.typing = editing;
-        }
+        state.record_change(before);
     }
     state.attach_editor();
     state.history.typing.take_if(|typing| Some(*typing) != state.editing);
@@ -67,15 +57,6 @@ impl State {
             Action::Notice(text) => self.status = Some(text),
         }
         None
-    }
-
-    /// Keeps `session` as the version that an undo returns to.
-    fn remember(&mut self, session: Session) {
-        if self.history.past.len() == MAX_UNDO {
-            self.history.past.remove(0);
-        }
-        self.history.past.push(session);
-        self.history.future.clear();
     }
 
     fn problem_changed(&mut self) {
@@ -241,25 +222,5 @@ impl State {
             self.session.view.tab = Tab::Explore;
         }
         None
-    }
-
-    fn undo(&mut self, redo: bool) {
-        let history = &mut self.history;
-        let (from, to) = if redo {
-            (&mut history.future, &mut history.past)
-        } else {
-            (&mut history.past, &mut history.future)
-        };
-        match from.pop() {
-            // The view stays, so that the next `u` is not typed into a field.
-            Some(session) => {
-                let session = Session { view: self.session.view.clone(), ..session };
-                to.push(std::mem::replace(&mut self.session, session));
-            }
-            None => {
-                self.status = Some(format!("Nothing to {}.", if redo { "redo" } else { "undo" }))
-            }
-        }
-        history.typing = None;
     }
 }

@@ -13,42 +13,14 @@
 //!
 //! What readers disagree on, such as `1/2√3`, is refused by name.
 
+mod names;
+
 use std::ops::Range;
 
 use super::error::{InputError, Mistake};
+use super::expression::{Expression, Shape};
 use super::lexer::{Kind, SUPERSCRIPTS, Token};
 use super::limits::MAX_NESTING;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Function {
-    Cos,
-    Sin,
-    Tan,
-}
-
-#[derive(Debug)]
-pub(super) enum Shape {
-    /// The text of a number token.
-    Literal(String),
-    Pi,
-    Variable(char),
-    /// Each term with whether it is subtracted.
-    Sum(Vec<(bool, Expression)>),
-    /// Each factor with whether it divides.
-    Product(Vec<(bool, Expression)>),
-    Power(Box<[Expression; 2]>),
-    /// The radicand and the degree of a real root.
-    Radical(Box<[Expression; 2]>),
-    Call(Function, Box<Expression>),
-    /// A polynomial and the ends of an interval.
-    Root(Box<[Expression; 3]>),
-}
-
-#[derive(Debug)]
-pub(super) struct Expression {
-    pub(super) shape: Shape,
-    pub(super) span: Range<usize>,
-}
 
 type Parsed = Result<Expression, InputError>;
 
@@ -287,124 +259,6 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn group(&mut self) -> Parsed {
         self.bracketed(Self::sum)
-    }
-
-    /// The argument of a LaTeX command: a group, a name, or a single digit.
-    fn argument(&mut self) -> Parsed {
-        match self.peek() {
-            Some(token)
-                if token.kind == Kind::Number && token.text.len() > self.digits_taken + 1 =>
-            {
-                if token.text.len() > 2 || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
-                    return Err(ambiguous(
-                        "several digits after a LaTeX command",
-                        "put the argument in braces",
-                        token.span.clone(),
-                    ));
-                }
-                self.digits_taken = 1;
-                Ok(literal(&token.text[..1], token.span.clone()))
-            }
-            _ => self.nested(Self::atom),
-        }
-    }
-
-    /// The last argument of a LaTeX command, after which no digit may be left over.
-    fn last_argument(&mut self) -> Parsed {
-        let argument = self.argument()?;
-        match self.digits_taken {
-            0 => Ok(argument),
-            _ => Err(ambiguous(
-                "several digits after a LaTeX command",
-                "put the argument in braces",
-                argument.span,
-            )),
-        }
-    }
-
-    fn named(&mut self, token: &Token<'_>) -> Parsed {
-        let (start, span) = (token.span.start, token.span.clone());
-        let name = token.text.trim_start_matches('\\').to_ascii_lowercase();
-        match name.as_str() {
-            "pi" | "π" | "𝜋" => Ok(self.since(start, Shape::Pi)),
-            "frac" | "dfrac" | "tfrac" => {
-                let parts = vec![(false, self.argument()?), (true, self.last_argument()?)];
-                Ok(self.since(start, Shape::Product(parts)))
-            }
-            "sqrt" if token.text.starts_with('\\') => {
-                let degree = if self.peek().is_some_and(|next| next.is('[')) {
-                    self.group()?
-                } else {
-                    literal(2, span)
-                };
-                let radicand = self.last_argument()?;
-                Ok(self.radical(token, radicand, degree))
-            }
-            "sqrt" | "er" | "cbrt" | "cuberoot" => {
-                let radicand = self.group()?;
-                Ok(self.radical(
-                    token,
-                    radicand,
-                    literal(if name.starts_with('c') { 3 } else { 2 }, span),
-                ))
-            }
-            "cos" => self.call(token, Function::Cos),
-            "sin" => self.call(token, Function::Sin),
-            "tan" => self.call(token, Function::Tan),
-            "root" => {
-                let arguments = self.bracketed(Self::root_arguments)?;
-                Ok(self.since(start, arguments.shape))
-            }
-            "i" => Err(Mistake::Complex.at(span)),
-            "e" | "exp" | "log" | "ln" | "cosh" | "sinh" | "tanh" | "acos" | "asin" | "atan"
-            | "arccos" | "arcsin" | "arctan" | "acosh" => Err(Mistake::Transcendental.at(span)),
-            _ => match token.text.as_bytes() {
-                &[letter @ (b'a'..=b'z' | b'A'..=b'Z')] => {
-                    Ok(self.since(start, Shape::Variable(letter.into())))
-                }
-                _ => Err(Mistake::UnknownName(token.text.chars().take(30).collect()).at(span)),
-            },
-        }
-    }
-
-    fn call(&mut self, name: &Token<'_>, function: Function) -> Parsed {
-        let exponent =
-            if self.take('^') { Some(self.nested(Self::atom)?) } else { self.exponent()? };
-        if let Some(Expression { shape: Shape::Sum(terms), span }) = &exponent
-            && terms[0].0
-        {
-            return Err(ambiguous(
-                "a negative power of a function",
-                "write 1/cos(pi/7)",
-                span.clone(),
-            ));
-        }
-        let argument = match self.peek() {
-            Some(next) if next.text.ends_with("frac") => self.nested(Self::atom)?,
-            Some(next) if next.closer().is_none() => {
-                return Err(ambiguous(
-                    "a function without brackets",
-                    "write cos(pi/7)",
-                    name.span.start..next.span.end,
-                ));
-            }
-            _ => self.group()?,
-        };
-        let call = self.since(name.span.start, Shape::Call(function, Box::new(argument)));
-        Ok(match exponent {
-            Some(exponent) => self.since(name.span.start, Shape::Power(Box::new([call, exponent]))),
-            None => call,
-        })
-    }
-
-    fn root_arguments(&mut self) -> Parsed {
-        let polynomial = self.sum()?;
-        let mut end = || match self.take(',') {
-            true => self.sum(),
-            false => Err(Mistake::Expected("an interval, as in root(t^3-2, 1, 2)").at(self.here())),
-        };
-        let (low, high) = (end()?, end()?);
-        Ok(self.since(polynomial.span.start, Shape::Root(Box::new([polynomial, low, high]))))
     }
 }
 

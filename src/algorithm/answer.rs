@@ -1,0 +1,65 @@
+//! The answer to a problem, and the evidence that is derived from it on demand.
+
+use super::base::{Base, Generators};
+use super::case::{Case, Erratum, FreeCriterion};
+use super::matrix::Matrix;
+use super::roots::{Relative, Root};
+use super::triple::Triple;
+use super::verdict::Classification;
+use crate::number::{Context, Halt, Real};
+use std::sync::Arc;
+
+/// The answer to a problem.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// The pair (A, B).
+    pub base: Arc<Base>,
+    /// The roots that were asked for.
+    pub roots: [Root; 2],
+    /// The triple of (R, S), with tr R ≥ 0 and tr S ≥ 0.
+    pub root_traces: Triple,
+    /// The verdict on ⟨R,S⟩.
+    pub classification: Classification,
+    /// Set where the paper, as printed, says the opposite.
+    pub erratum: Option<Erratum>,
+    /// R and S relative to the powers of A and B.
+    pub(super) relatives: [Relative; 2],
+}
+
+impl Answer {
+    /// The criterion for free roots, in Case IV.
+    pub fn free_criterion(&self) -> Option<FreeCriterion> {
+        (self.base.case == Some(Case::IV)).then(|| {
+            if !self.base.axes_cross {
+                return FreeCriterion::F2;
+            }
+            let factor =
+                |i: usize| self.relatives[i].trace.chebyshev_s(self.roots[i].numerator()).square();
+            FreeCriterion::F1 {
+                left: factor(0) * factor(1),
+                right: -self.base.powered.excess.half().half(),
+            }
+        })
+    }
+
+    /// A and B: those that were given, or a normal form for the traces. `None` for traces with
+    /// τ = 2, which belong to pairs that are not conjugate.
+    pub fn base_matrices(&self, context: &Context) -> Result<Option<[Matrix; 2]>, Halt> {
+        match &self.base.generators {
+            Generators::Matrices(pair) => Ok(Some((**pair).clone())),
+            Generators::Traces(_) if self.base.given.excess.is_same(&Real::ZERO) => Ok(None),
+            Generators::Traces(triple) => Matrix::normal_form(context, triple).map(Some),
+        }
+    }
+
+    /// R and S, as roots of [`base_matrices`](Self::base_matrices), with the triple `root_traces`.
+    pub fn matrices(&self, context: &Context) -> Result<Option<[Matrix; 2]>, Halt> {
+        let root = |i: usize, generator: &Matrix| {
+            generator.with_trace(
+                &self.relatives[i].trace,
+                &(&self.relatives[i].scale * &self.base.powers[i].scale),
+            )
+        };
+        Ok(self.base_matrices(context)?.map(|[a, b]| [root(0, &a), root(1, &b)]))
+    }
+}

@@ -1,0 +1,183 @@
+//! The pair (A, B): what all of its roots share.
+
+use super::case::Case;
+use super::classify::classify_pair;
+use super::elementary::classify_elementary;
+use super::failure::{Failure, Refusal};
+use super::matrix::Matrix;
+use super::reduction::Pair;
+use super::roots::{Relative, Root, Side, recognize, root_count};
+use super::triple::{Isometry, Triple};
+use super::verdict::{Classification, Elementary, Verdict};
+use crate::number::{Context, Halt, Real};
+use std::sync::Arc;
+
+/// How the pair (A, B) is given.
+#[derive(Clone, Debug)]
+pub enum Generators {
+    /// By tr A, tr B and tr AB.
+    Traces(Triple),
+    /// As matrices. Only then is an elementary group with τ = 2 told discrete or not.
+    Matrices(Box<[Matrix; 2]>),
+}
+
+impl Generators {
+    /// tr A, tr B and tr AB.
+    pub fn traces(&self) -> Triple {
+        match self {
+            Self::Traces(triple) => triple.clone(),
+            Self::Matrices(pair) => {
+                Triple::new(pair[0].trace(), pair[1].trace(), pair[0].times(&pair[1]).trace())
+            }
+        }
+    }
+}
+
+/// Everything about (A, B) that its roots share, for given denominators q, q′ of the exponents.
+#[derive(Debug)]
+pub struct Base {
+    pub(super) generators: Generators,
+    pub(super) types: [Isometry; 2],
+    /// The pair with tr A ≥ 0 and tr B ≥ 0, and the verdict on it.
+    pub(super) given: Pair,
+    pub(super) classification: Result<Classification, Halt>,
+    pub(super) axes_cross: bool,
+    /// Whether each is the matrix ±1, which its trace cannot tell.
+    pub(super) is_identity: [bool; 2],
+    pub(super) denominators: [u64; 2],
+    /// A^q and B^q′ relative to A and B as given, their pair, and its 2z − xy.
+    pub(super) powers: [Relative; 2],
+    pub(super) powered: Pair,
+    pub(super) skew: Real,
+    pub(super) powers_are_fuchsian: bool,
+    pub(super) case: Option<Case>,
+}
+
+/// The number, or the rational 0 if it is zero; products with that vanish without any proof.
+fn plain_if_zero(context: &Context, number: Real) -> Result<Real, Halt> {
+    Ok(if context.sign(&number)?.is_eq() { Real::ZERO } else { number })
+}
+
+/// The classification of a pair that is not the one asked about: a limit does not end the problem.
+fn classify_aside(context: &Context, pair: &Pair) -> Result<Result<Classification, Halt>, Failure> {
+    match context.with_half_the_work(|| classify_pair(context, pair.clone(), None)) {
+        Err(Failure::Halted(halt)) if halt != Halt::Cancelled => Ok(Err(halt)),
+        result => result.map(Ok),
+    }
+}
+
+/// Settles a common fixed point by the matrices, and tells which of them are ±1.
+fn refine_elementary(
+    context: &Context,
+    generators: &Generators,
+    classification: &mut Classification,
+) -> Result<[bool; 2], Halt> {
+    let (Generators::Matrices(matrices), Verdict::Elementary(kind @ Elementary::CommonFixedPoint)) =
+        (generators, &mut classification.verdict)
+    else {
+        return Ok([false; 2]);
+    };
+    *kind = match classify_elementary(context, matrices) {
+        Err(halt) if halt != Halt::Cancelled => Elementary::Undecided(halt),
+        result => result?,
+    };
+    Ok([matrices[0].is_identity(context)?, matrices[1].is_identity(context)?])
+}
+
+/// A^q and B^q′ for the `traces` of A and B. If they are symmetric, their traces are made one
+/// number, so that this tie needs no proof later.
+fn powers(
+    context: &Context,
+    traces: &Triple,
+    types: [Isometry; 2],
+    denominators: [u64; 2],
+    is_symmetric: bool,
+) -> Result<[Relative; 2], Failure> {
+    let power = |side: Side| {
+        let (trace, q) = (traces.entries()[side as usize], denominators[side as usize]);
+        let power = Relative::power(context, trace, q)?;
+        if types[side as usize] == Isometry::Elliptic && power.trace.is_same(&Real::TWO) {
+            return Err(Failure::from(Refusal::IdentityPower(side, q)));
+        }
+        Ok(power)
+    };
+    let (first, second) = (power(Side::A)?, power(Side::B)?);
+    let trace = if is_symmetric { first.trace.clone() } else { second.trace.clone() };
+    Ok([first, Relative { trace, ..second }])
+}
+
+/// The pair of two `relatives` of the members of `pair`, given its 2z − xy.
+pub(super) fn related_pair(pair: &Pair, skew: &Real, [u, v]: &[Relative; 2]) -> Pair {
+    let triple = Triple::new(u.trace.clone(), v.trace.clone(), (&u.trace * &v.trace + skew).half());
+    Pair { triple, excess: &pair.excess * &u.squared_scale * &v.squared_scale }
+}
+
+impl Base {
+    /// Prepares the pair for roots whose exponents have the denominators of `roots`.
+    pub fn new(
+        context: &Context,
+        generators: Generators,
+        roots: [Root; 2],
+    ) -> Result<Arc<Self>, Failure> {
+        let Triple { x, y, z } = generators.traces();
+        let ((first_type, x), (second_type, y)) =
+            (recognize(context, &x)?, recognize(context, &y)?);
+        let (types, traces) = ([first_type, second_type], Triple { x, y, z });
+        let mut triple = traces.signed(context)?;
+        if context.equal(&triple.x, &triple.y)? {
+            triple.y = triple.x.clone();
+        }
+        let given = Pair { excess: plain_if_zero(context, triple.commutator_excess())?, triple };
+        let mut classification = classify_aside(context, &given)?;
+        let is_identity = classification
+            .as_mut()
+            .map_or(Ok([false; 2]), |found| refine_elementary(context, &generators, found))?;
+
+        let denominators = roots.map(Root::denominator);
+        let is_symmetric =
+            denominators[0] == denominators[1] && given.triple.x.is_same(&given.triple.y);
+        let powers = powers(context, &traces, types, denominators, is_symmetric)?;
+        let skew = plain_if_zero(context, Real::TWO * traces.z - traces.x * traces.y)?;
+        let skew = skew * &powers[0].scale * &powers[1].scale;
+        let powered = (denominators != [1, 1]).then(|| related_pair(&given, &skew, &powers));
+        let powers_classified =
+            powered.as_ref().map(|pair| classify_aside(context, pair)).transpose()?;
+        let found = powers_classified.as_ref().unwrap_or(&classification);
+        let verdict = found.as_ref().ok().map(|found| &found.verdict);
+        let powered = powered.unwrap_or_else(|| given.clone());
+        Ok(Arc::new(Self {
+            case: Case::of(context, &powered, types, verdict)?,
+            powers_are_fuchsian: verdict.and_then(Verdict::signature).is_some(),
+            axes_cross: context.sign(&given.excess)?.is_lt(),
+            generators,
+            types,
+            given,
+            classification,
+            is_identity,
+            denominators,
+            powers,
+            powered,
+            skew,
+        }))
+    }
+
+    /// How the pair was given.
+    pub fn generators(&self) -> &Generators {
+        &self.generators
+    }
+
+    /// The verdict on ⟨A,B⟩, or the limit that it passed.
+    pub fn verdict(&self) -> Result<&Verdict, Halt> {
+        self.classification.as_ref().map(|found| &found.verdict).map_err(|halt| *halt)
+    }
+
+    /// The paper's case. `None` if the verdict on the pair was needed and passed a limit.
+    pub fn case(&self) -> Option<Case> {
+        self.case
+    }
+
+    /// The number of choices ℓ for a root of that generator.
+    pub fn root_count(&self, side: Side, root: Root) -> u64 {
+        root_count(self.types[side as usize], root.numerator())
+    }
+}

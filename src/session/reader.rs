@@ -1,0 +1,190 @@
+//! Typed access to a table of a TOML file. Every error names its line.
+
+use super::document::Named;
+use crate::input::Form;
+use std::ops::Range;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub(crate) struct FileError {
+    pub(crate) line: usize,
+    pub(crate) cause: String,
+}
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+/// One table of a TOML file. Themes and settings are read with it too.
+pub(crate) struct Reader<'a> {
+    source: &'a str,
+    table: DeTable<'a>,
+    span: Range<usize>,
+}
+
+fn error_at(source: &str, offset: usize, cause: impl Into<String>) -> FileError {
+    let line = source
+        .bytes()
+        .take(offset.min(source.len().saturating_sub(1)))
+        .filter(|&byte| byte == b'\n')
+        .count()
+        + 1;
+    FileError { line, cause: cause.into() }
+}
+
+/// The number of characters to change, add or drop to make one word of the other.
+fn distance(a: &str, b: &str) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for (i, x) in a.bytes().take(40).enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
+        for (j, y) in b.bytes().enumerate() {
+            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y)))
+                .min(row[j].min(row[j + 1]) + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[b.len()]
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(source: &'a str) -> Result<Self, FileError> {
+        match DeTable::parse(source) {
+            Ok(table) => Ok(Self { source, table: table.into_inner(), span: 0..0 }),
+            Err(error) => {
+                Err(error_at(source, error.span().map_or(0, |span| span.start), error.message()))
+            }
+        }
+    }
+
+    /// An error at the line of `key`, or of the table if it lacks the key.
+    pub(crate) fn error(&self, key: &str, cause: impl Into<String>) -> FileError {
+        error_at(
+            self.source,
+            self.table.get(key).map_or(self.span.start, |value| value.span().start),
+            cause,
+        )
+    }
+
+    pub(crate) fn allow_only(&self, keys: &[&str]) -> Result<(), FileError> {
+        let unknown = self
+            .table
+            .keys()
+            .filter(|key| !keys.contains(&key.get_ref().as_ref()))
+            .min_by_key(|key| key.span().start);
+        let Some(key) = unknown else { return Ok(()) };
+        let advice = match keys.iter().map(|known| (distance(key.get_ref(), known), known)).min() {
+            Some((..=2, nearest)) => format!("did you mean \"{nearest}\"?"),
+            _ => format!("the keys here are {}", keys.join(", ")),
+        };
+        Err(error_at(
+            self.source,
+            key.span().start,
+            format!("unknown key {:?}; {advice}", key.get_ref()),
+        ))
+    }
+
+    /// A string; or a number, or a list of numbers, as it was written.
+    fn text_of(&self, value: &Value<'_>, key: &str) -> Result<String, FileError> {
+        match value.get_ref() {
+            DeValue::String(text) => Ok(text.to_string()),
+            DeValue::Integer(whole) if whole.radix() != 10 => {
+                let whole = u128::from_str_radix(whole.as_str(), whole.radix());
+                whole
+                    .map(|whole| whole.to_string())
+                    .map_err(|_| self.error(key, format!("write {key} in decimal digits")))
+            }
+            DeValue::Integer(_) | DeValue::Float(_) => {
+                Ok(self.source[value.span()].replace('_', ""))
+            }
+            DeValue::Array(items) if key == Form::Matrices.name() => Ok(format!(
+                "[{}]",
+                items
+                    .iter()
+                    .map(|item| self.text_of(item, key))
+                    .collect::<Result<Vec<_>, _>>()?
+                    .join(",")
+            )),
+            _ => Err(error_at(
+                self.source,
+                value.span().start,
+                format!("{key} takes text in quotes, or a number"),
+            )),
+        }
+    }
+
+    pub(crate) fn text(&self, key: &str) -> Result<Option<String>, FileError> {
+        self.table.get(key).map(|value| self.text_of(value, key)).transpose()
+    }
+
+    pub(crate) fn flag(&self, key: &str) -> Result<Option<bool>, FileError> {
+        let read = |value: &Value<'_>| {
+            value
+                .get_ref()
+                .as_bool()
+                .ok_or_else(|| self.error(key, format!("{key} must be true or false")))
+        };
+        self.table.get(key).map(read).transpose()
+    }
+
+    pub(super) fn texts<const N: usize>(
+        &self,
+        key: &str,
+    ) -> Result<Option<[String; N]>, FileError> {
+        let read = |value: &Value<'_>| {
+            let items = value
+                .get_ref()
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(|item| self.text_of(item, key));
+            items
+                .collect::<Result<Vec<_>, _>>()?
+                .try_into()
+                .map_err(|_| self.error(key, format!("{key} must be a list of {N}")))
+        };
+        self.table.get(key).map(read).transpose()
+    }
+
+    pub(super) fn parsed<T>(
+        &self,
+        key: &str,
+        wanted: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, FileError> {
+        self.text(key)?
+            .map(|text| {
+                parse(text.trim()).ok_or_else(|| self.error(key, format!("{key} must be {wanted}")))
+            })
+            .transpose()
+    }
+
+    pub(super) fn count<T: std::str::FromStr>(&self, key: &str) -> Result<Option<T>, FileError> {
+        self.parsed(key, "a whole number, 0 or more", |text| {
+            text.strip_suffix(".0").unwrap_or(text).parse().ok()
+        })
+    }
+
+    pub(super) fn choice<T: Named>(&self, key: &str) -> Result<Option<T>, FileError> {
+        let names: Vec<_> = T::NAMES.iter().map(|(_, name)| *name).collect();
+        let find = |text: &str| {
+            T::NAMES
+                .iter()
+                .find(|(_, name)| name.eq_ignore_ascii_case(text))
+                .map(|(value, _)| *value)
+        };
+        self.parsed(key, &format!("one of {}", names.join(", ")), find)
+    }
+
+    /// The tables under `key`: one for `[key]`, and one for each `[[key]]`.
+    pub(super) fn tables(&self, key: &str) -> Result<Vec<Self>, FileError> {
+        let Some(value) = self.table.get(key) else { return Ok(Vec::new()) };
+        let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |items| items);
+        let table = |value: &Value<'a>| match value.get_ref() {
+            DeValue::Table(table) => {
+                Ok(Self { source: self.source, table: table.clone(), span: value.span() })
+            }
+            _ => Err(self.error(key, format!("{key} must be a table"))),
+        };
+        values.iter().map(table).collect()
+    }
+}
