@@ -20,6 +20,9 @@ use super::tower::{Element, Tower};
 
 /// The work that each way of finding a formula may take.
 const SEARCH_WORK: u64 = 15_000_000;
+/// All searches of a context share this much. Once it is spent, each gets only the minimum.
+pub(super) const SEARCH_POOL: u64 = 100_000_000;
+const MINIMUM_SEARCH_WORK: u64 = 500_000;
 /// A number in a field whose degree may be above this is not simplified.
 const MAX_SEARCH_DEGREE: u32 = 50_000;
 /// The longest formula, in characters, and the longest worth preferring to a polynomial.
@@ -124,6 +127,18 @@ fn in_generators(element: &Element, tower: &Tower) -> Option<Formula> {
 }
 
 impl Context {
+    /// Runs `task` on at most this much `work`, drawn from the pool.
+    fn search<T>(
+        &self,
+        work: u64,
+        task: impl FnOnce() -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let (pool, before) = (self.search_pool.get(), self.meter.left());
+        let found = self.attempt(pool.clamp(MINIMUM_SEARCH_WORK, work), task);
+        self.search_pool.set(pool.saturating_sub(before - self.meter.left()));
+        found
+    }
+
     /// The shortest formula found, with `root(…)` only where the number was given so.
     pub(crate) fn closed_form(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         if let Some(value) = number.as_rational() {
@@ -132,10 +147,13 @@ impl Context {
         if let Some(angle) = number.known_angle() {
             return Ok(Some(Formula::two_cos(angle)));
         }
+        if number.is_deep() {
+            return Ok(None);
+        }
         let mut candidates = Vec::new();
         if number.degree_bound() <= MAX_SEARCH_DEGREE.into()
             && let Some(Some(canonical)) =
-                self.attempt(SEARCH_WORK, || self.simplify(number, &mut candidates))?
+                self.search(SEARCH_WORK, || self.simplify(number, &mut candidates))?
         {
             return Ok(Some(canonical));
         }
@@ -153,11 +171,12 @@ impl Context {
             return Ok((value.bits() <= MAX_RATIONAL_BITS).then(|| value.clone().into()));
         }
         if closed.as_ref().is_some_and(|formula| formula.size() <= SHORT)
+            || number.is_deep()
             || number.degree_bound() > MAX_SEARCH_DEGREE.into()
         {
             return Ok(closed);
         }
-        let root = self.attempt(4 * SEARCH_WORK, || {
+        let root = self.search(3 * SEARCH_WORK, || {
             let Some(minimal) = self.minimal_polynomial(number)? else { return Ok(None) };
             let (low, high) = self.isolating_interval(number, &minimal)?;
             Ok(Some(Formula::from(Factor::Root(minimal, low, high))))

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 
+use super::closed_form::SEARCH_POOL;
 use super::enclosure::{Ball, Enclosure};
 use super::meter::{Cancel, Halt, MAX_PRECISION, Meter};
 use super::node::Operation;
@@ -26,6 +27,8 @@ pub struct Context {
     pub(super) tower: RefCell<Tower>,
     /// The highest precision that has separated two numbers. Below it, nothing suggests a tie.
     deepest: Cell<u32>,
+    /// The work that is left for finding formulas.
+    pub(super) search_pool: Cell<u64>,
 }
 
 impl Default for Context {
@@ -42,7 +45,12 @@ pub(super) fn precisions() -> impl Iterator<Item = u32> {
 impl Context {
     /// A context whose computations stop once `cancel` is raised.
     pub fn new(cancel: Cancel) -> Self {
-        Self { meter: Meter::new(cancel), tower: RefCell::default(), deepest: Cell::new(0) }
+        Self {
+            meter: Meter::new(cancel),
+            tower: RefCell::default(),
+            deepest: Cell::new(0),
+            search_pool: Cell::new(SEARCH_POOL),
+        }
     }
 
     /// The order of two numbers, proved.

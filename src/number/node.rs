@@ -17,6 +17,11 @@ use super::rational::Rational;
 use super::real::Real;
 use super::recurrence::Place;
 
+/// Root traces rank after all inputs, so that a field is built from the inputs first.
+const ROOT_RANK: u64 = 1 << 20;
+/// The longest chain of operations that recursion and searches may follow.
+const SHALLOW: u64 = 200;
+
 #[derive(Debug)]
 pub(super) enum Operation {
     Add(Real, Real),
@@ -110,8 +115,7 @@ impl Node {
         let machine = operation
             .enclose(&Machine::ZERO, Real::machine, conversions, &Meter::brief())
             .unwrap_or(Machine::UNBOUNDED);
-        // Root traces rank after all inputs, so that a field is built from the inputs first.
-        let step = if matches!(operation, Operation::RootTrace { .. }) { 1 << 20 } else { 1 };
+        let step = if matches!(operation, Operation::RootTrace { .. }) { ROOT_RANK } else { 1 };
         let rank = operation.operands().filter_map(Real::node).map(|node| node.rank).max();
         Self { machine, rank: rank.unwrap_or(0) + step, operation, ball: Mutex::new(None) }
     }
@@ -124,6 +128,10 @@ impl Node {
         self.ball.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn is_deep(&self) -> bool {
+        self.rank % ROOT_RANK > SHALLOW
+    }
+
     fn is_refined(&self, bits: u32) -> bool {
         self.ball().as_ref().is_some_and(|ball| ball.bits() >= bits)
     }
@@ -131,9 +139,7 @@ impl Node {
 
 impl Drop for Node {
     fn drop(&mut self) {
-        const SHALLOW: u64 = 200;
-        let is_deep = |node: &Node| node.rank % (1 << 20) > SHALLOW;
-        if !is_deep(self) {
+        if !self.is_deep() {
             return;
         }
         let take = |node: &mut Node| {
@@ -195,6 +201,11 @@ impl Real {
         }
         found.sort_by_key(|node| node.rank);
         found
+    }
+
+    /// Whether it took a long chain of operations.
+    pub(super) fn is_deep(&self) -> bool {
+        self.node().is_some_and(|node| node.is_deep())
     }
 
     /// The size of the largest rational that went into this number.

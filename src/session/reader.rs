@@ -51,7 +51,19 @@ impl<'a> Reader<'a> {
         match DeTable::parse(source) {
             Ok(table) => Ok(Self { source, table: table.into_inner(), span: 0..0 }),
             Err(error) => {
-                Err(error_at(source, error.span().map_or(0, |span| span.start), error.message()))
+                {
+                    let mut error = error_at(
+                        source,
+                        error.span().map_or(0, |span| span.start),
+                        error.message(),
+                    );
+                    // These come from web pages and word processors, and look like what TOML wants.
+                    let line = source.lines().nth(error.line - 1).unwrap_or("");
+                    if line.contains(['\u{a0}', '“', '”', '‘', '’']) {
+                        error.cause += "; this line has a no-break space or a curly quote, and TOML needs plain ones";
+                    }
+                    Err(error)
+                }
             }
         }
     }

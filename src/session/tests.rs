@@ -100,6 +100,10 @@ fn a_broken_file_is_refused_with_its_line() {
             "line 2: this session has version 2, from a newer tracemin; this one reads up to version 1",
         ),
         ("version = 1".into(), "line 1: a session needs a [[problem]]"),
+        (
+            "version =\u{a0}1".into(),
+            "line 1: string values must be quoted, expected literal string; this line has a no-break space or a curly quote, and TOML needs plain ones",
+        ),
         (String::new(), "line 1: a session starts with version = 1"),
     ] {
         assert_eq!(Session::from_toml(&text).unwrap_err().to_string(), message);

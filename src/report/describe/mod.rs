@@ -7,7 +7,7 @@ mod reason;
 mod step;
 mod verdict;
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 pub(super) use evidence::MATRIX_WORK;
 pub(crate) use step::{StepLine, phase_title};
@@ -35,20 +35,19 @@ impl Section {
 /// Describes the parts of one problem.
 pub(crate) struct Describer<'a> {
     context: &'a Context,
-    /// How many more numbers of high degree may turn out to have no short form before the search
-    /// for one is given up. `None` if numbers are shown as decimals throughout.
-    patience: Cell<Option<u8>>,
+    /// Whether numbers that would need a search for a formula are shown as decimals.
+    is_hasty: bool,
     /// The numbers shown last; consecutive steps share most of theirs.
     recent: RefCell<Vec<(Real, String)>>,
 }
 
 impl<'a> Describer<'a> {
     pub(crate) fn new(context: &'a Context) -> Self {
-        Self { context, patience: Cell::new(Some(4)), recent: RefCell::default() }
+        Self { context, is_hasty: false, recent: RefCell::default() }
     }
 
     /// One that looks for no closed forms, and so takes next to no time.
     pub(crate) fn hasty(context: &'a Context) -> Self {
-        Self { patience: Cell::new(None), ..Self::new(context) }
+        Self { is_hasty: true, ..Self::new(context) }
     }
 }

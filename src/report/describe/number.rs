@@ -2,14 +2,12 @@
 
 use super::{Describer, Section};
 use crate::algorithm::Triple;
-use crate::number::{Halt, Polynomial, Real};
+use crate::number::{Formula, Halt, Polynomial, Real};
 use crate::report::notation::{Style, polynomial, spell};
 
 /// The most characters of a formula in a line, and of anything in a detail.
 const SHORT: usize = 32;
 const LONG: usize = 1500;
-/// Below this bound on the degree, looking for a formula is always quick.
-const LOW_DEGREE: u32 = 64;
 const POLYNOMIAL_WORK: u64 = 400_000_000;
 
 impl Describer<'_> {
@@ -31,24 +29,15 @@ impl Describer<'_> {
     }
 
     fn short_form(&self, number: &Real) -> Result<Option<String>, Halt> {
-        let is_plain = number.known_angle().is_some() || number.as_rational().is_some();
-        let patience = self.patience.get();
-        let is_hard =
-            !is_plain && (patience.is_none() || number.degree_bound() > LOW_DEGREE.into());
-        if is_hard && patience.unwrap_or(0) == 0 {
+        if self.is_hasty && number.known_angle().is_none() && number.as_rational().is_none() {
             return Ok(None);
         }
-        let formula = self
-            .context
-            .closed_form(number)?
-            .filter(|formula| !formula.has_root() && formula.size() < 3 * SHORT as u64);
-        let text = formula
+        let is_promising =
+            |formula: &Formula| !formula.has_root() && formula.size() < 3 * SHORT as u64;
+        let formula = self.context.closed_form(number)?.filter(is_promising);
+        Ok(formula
             .map(|formula| spell(&formula, Style::Pretty))
-            .filter(|text| text.chars().count() <= SHORT);
-        if is_hard && text.is_none() {
-            self.patience.set(patience.map(|left| left - 1));
-        }
-        Ok(text)
+            .filter(|text| text.chars().count() <= SHORT))
     }
 
     /// Six digits, or as many as show how the number differs from a whole one.

@@ -7,6 +7,7 @@ Theorems 4.1, 5.1 and 5.4. Exact ties get slow as the degree of the field grows.
 """
 
 import importlib
+import math
 import re
 from collections.abc import Callable
 from typing import Any
@@ -20,6 +21,7 @@ AA, QQ, QQbar = cas.AA, cas.QQ, cas.QQbar
 Number = Any  # an element of AA
 Matrix = tuple[Number, Number, Number, Number]  # row by row
 ONE: Matrix = (AA(1), AA(0), AA(0), AA(1))
+DEGREES: list[int] = []  # of the irrationals met so far; their product bounds every degree
 
 
 def require(holds: bool, claim: str) -> None:
@@ -32,15 +34,18 @@ def number(text: str) -> Number:
 
 
 def radical(value: Number, degree: int) -> Number:
+    DEGREES.append(degree)
     return value.nth_root(degree)
 
 
 def cos_pi(p: int, q: int) -> Number:
+    DEGREES.append(q)
     return (QQbar.zeta(2 * q) ** p).real()
 
 
 def root(coefficients: str, low: str, high: str) -> Number:
     polynomial = QQ["t"]([QQ(c) for c in coefficients.split()])
+    DEGREES.append(polynomial.degree())
     (found,) = [r for r, _ in polynomial.roots(AA) if QQ(low) <= r <= QQ(high)]
     return found
 
@@ -66,6 +71,14 @@ def same(g: Matrix, h: Matrix) -> bool:
     """Whether g = h in PSL(2,R)."""
     a, b, c, d = times(g, inverse(h))
     return bool(b == 0 and c == 0 and a == d)
+
+
+def close(g: Matrix, h: Matrix) -> bool:
+    """Whether g and h agree to 60 digits in PSL(2,R)."""
+    a, b, c, d = times(g, inverse(h))
+    return all(
+        abs(entry.interval(cas.RealIntervalField(1000))) < QQ(10) ** -60 for entry in (b, c, a - d)
+    )
 
 
 def power(g: Any, k: int, multiply: Callable[[Any, Any], Any], one: Any) -> Any:
@@ -95,9 +108,13 @@ def matrix_root(g: Matrix, p: int, q: int, choice: int) -> Matrix:
         return g
     if x == 2:
         r, scale = x, AA(1) / p
+    elif x > 2:
+        large = (x + (x * x - 4).sqrt()) / 2
+        mu = large.nth_root(p)
+        r, scale = mu + 1 / mu, (mu - 1 / mu) / (large - 1 / large)
     else:
         large = (x + QQbar(x * x - 4).sqrt()) / 2
-        mu = large ** QQ((1, p)) * QQbar.zeta(2 * p) ** choice
+        mu = large ** QQ((1, p)) * (QQbar.zeta(2 * p) ** choice if choice else 1)
         r, scale = (mu + 1 / mu).real(), ((mu - 1 / mu) / (large - 1 / large)).real()
     skew = (g[0] - g[3]) * scale
     return signed(((r + skew) / 2, g[1] * scale, g[2] * scale, (r - skew) / 2))
@@ -161,15 +178,12 @@ class Certificate:
     def __init__(self, name: str, given: list[Number], roots: list[Any], **claims: Any) -> None:
         self.name, self.claims = name, claims
         if len(given) == 3:
-            base, traces = pair_with_traces(*given), given
+            base = pair_with_traces(*given)
         else:
             a, b, c, d, e, f, g, h = given
             require(a * d - b * c == 1 and e * h - f * g == 1, "the determinants are 1")
             base = ((a, b, c, d), (e, f, g, h))
-            traces = [a + d, e + h, trace(times(*base))]
-        self.degree = roots[0][0] * roots[1][0]
-        for value in traces:
-            self.degree *= value.minpoly().degree()
+        self.degree = roots[0][0] * roots[1][0] * math.prod(DEGREES)
         self.word = Words(times, inverse, ONE, claims["parts"])
         self.word.values.update(
             R=matrix_root(base[0], *roots[0]), S=matrix_root(base[1], *roots[1])
@@ -211,7 +225,9 @@ class Certificate:
                 return True
         except OverflowError:
             pass
-        return all(same(self.word(w), self.word(g)) for w, g in zip(self.claims["back"], "RS"))
+        # A witness is a word in R and S whatever the pair generates, so then nothing rests on this.
+        equal = close if "witness" in self.claims else same
+        return all(equal(self.word(w), self.word(g)) for w, g in zip(self.claims["back"], "RS"))
 
     def check_presentation(self) -> None:
         generators = [self.word(text) for text in self.claims["generators"]]
