@@ -1,5 +1,7 @@
 //! What to draw for an answer, at one step and in one view.
 
+use std::collections::HashSet;
+
 use super::domain::Domain;
 use super::geometry::{Arc, Point};
 use super::motion::Motion;
@@ -181,10 +183,18 @@ fn tile(scene: &mut Scene, domain: &Domain, camera: Camera, resolution: f64, can
             camera.zoom.recip().max(2.0 * ((anchor - camera.centre).norm() - 1.5 / camera.zoom));
         Some(size / distance).filter(|share| *share > resolution)
     };
+    // Two tiles share each side, which its middle tells from all others.
+    let key = |arc: &Arc| {
+        let middle = arc.halves()[0].to;
+        [middle.x, middle.y].map(|coordinate| (coordinate * 1e9).round() as i64)
+    };
+    let mut drawn = HashSet::new();
     for motion in
         most_prominent(&domain.pairings, MAX_TILES, cancel, prominence).into_iter().skip(1)
     {
-        scene.arcs.extend(sides.iter().map(|side| (Role::Translate, image(motion, side))));
+        let unseen =
+            sides.iter().map(|side| image(motion, side)).filter(|arc| drawn.insert(key(arc)));
+        scene.arcs.extend(unseen.map(|arc| (Role::Translate, arc)));
     }
     scene.arcs.extend(sides.into_iter().map(|side| (Role::Highlight, side)));
     scene.domain = domain.outline();

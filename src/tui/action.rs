@@ -35,6 +35,7 @@ pub(super) enum Command {
     TakeSuggestion,
     Pin,
     PinAll,
+    GoToRoot,
     Play,
     Step(Motion),
     Evidence,

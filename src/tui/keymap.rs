@@ -74,6 +74,7 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(Roots, "e", &[("e", Focus(Pane::Input))], "edit", ""),
     bind(Roots, "Space", &[(" ", Pin)], "pin", "Pin the problem"),
     bind(Roots, "a", &[("a", PinAll)], "compare", "Pin all root choices, and compare them"),
+    bind(Roots, "g", &[("g", GoToRoot)], "go to ℓ", "Type the ℓ to go to"),
     bind(Roots, "←→", HORIZONTAL, "", "The roots of A, or of B"),
     bind(Roots, "Enter", &[("Enter", Evidence)], "evidence", ""),
     bind(Steps, "Tab", PANES, "pane", ""),

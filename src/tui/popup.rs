@@ -28,6 +28,7 @@ pub(super) enum Purpose {
     Open,
     Export(Format),
     Label,
+    Root,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -206,8 +206,9 @@ impl State {
 
     /// The file that the text of a prompt names. A bare name of a session is in the data folder.
     pub(super) fn named_path(&self, purpose: &Purpose, text: &str) -> Option<PathBuf> {
-        let text =
-            Some(text.trim()).filter(|text| !text.is_empty() && *purpose != Purpose::Label)?;
+        let text = Some(text.trim()).filter(|text| {
+            !text.is_empty() && !matches!(purpose, Purpose::Label | Purpose::Root)
+        })?;
         let at_home =
             text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         Some(match (at_home, purpose) {

@@ -132,6 +132,24 @@ fn a_million_choices_are_listed_and_pinned_lazily() {
 }
 
 #[test]
+fn a_root_is_reached_by_its_number() {
+    let mut app = App::new();
+    app.press("e Down Down Down ^u '1000001' Tab g '500000' Enter").shows("⟨R,S⟩ is discrete");
+    app.press("g '1000001' Enter").shows("in 0..1000000.").shows("▸ ℓ=500000");
+}
+
+#[test]
+fn an_atlas_shows_its_progress_and_can_be_cancelled() {
+    let mut app = App::new();
+    app.act(Action::Key(key("F4")));
+    app.shows("0 of 3 cells. Computing")
+        .press("Esc")
+        .shows("Cancelled")
+        .press("r")
+        .shows("not discrete 2");
+}
+
+#[test]
 fn enter_opens_a_cell_of_the_atlas() {
     App::new().press("F4 Right Enter").shows("▸ ℓ=1").shows("⟨R,S⟩ is discrete");
     App::open("three-parabolics")

@@ -6,7 +6,7 @@ use super::*;
 use crate::session::Session;
 
 /// A name, the example to open, and the keys to press.
-const SCREENS: [(&str, &str, &str); 27] = [
+const SCREENS: [(&str, &str, &str); 28] = [
     ("explore", "root-choice", ""),
     ("explore_discrete", "root-choice", "Down Tab Home"),
     (
@@ -35,6 +35,7 @@ const SCREENS: [(&str, &str, &str); 27] = [
     ("not_opened", "root-choice", "^o End Up Enter './no/such.toml' Enter"),
     ("save_as", "root-choice", "^s ^u './work.toml'"),
     ("label", "root-choice", "a l 'sixth'"),
+    ("go_to_root", "root-choice", "g '2'"),
     ("export", "root-choice", "^e"),
     ("notes", "root-choice", "^n"),
     ("themes", "root-choice", "^t Down"),
@@ -71,6 +72,11 @@ fn snapshots() {
         app.size = (132, 40);
         insta::assert_snapshot!(name, app.press(keys).screen());
     }
+}
+
+#[test]
+fn the_readme_shows_the_opening_screen() {
+    assert!(include_str!("../../../README.md").replace('\r', "").contains(&App::new().screen()));
 }
 
 #[test]

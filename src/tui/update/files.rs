@@ -107,24 +107,6 @@ impl State {
         self.popup = Some(Popup::Prompt { purpose: Purpose::SaveAs(then), text });
     }
 
-    pub(super) fn accept_prompt(&mut self, purpose: Purpose, text: String) -> Option<Effect> {
-        match (self.named_path(&purpose, &text), purpose) {
-            (_, Purpose::Label) => {
-                let column = self.column();
-                self.session.pins.get_mut(column)?.label = text;
-            }
-            (None, purpose) => self.popup = Some(Popup::Prompt { purpose, text }),
-            (Some(path), Purpose::SaveAs(then)) => {
-                return Some(Effect::Save { path, overwrite: false, then });
-            }
-            (Some(path), Purpose::Open) => {
-                return self.choose_about_files(Choice::Leave(Leaving::Open(Source::File(path))));
-            }
-            (Some(path), Purpose::Export(format)) => self.start_export(format, path, false),
-        }
-        None
-    }
-
     pub(super) fn saved(
         &mut self,
         path: PathBuf,
@@ -226,7 +208,7 @@ impl State {
         self.popup = Some(Popup::menu("Export the session", Format::ALL.map(item).into()));
     }
 
-    fn start_export(&mut self, format: Format, path: PathBuf, overwrite: bool) {
+    pub(super) fn start_export(&mut self, format: Format, path: PathBuf, overwrite: bool) {
         self.export =
             Some(ExportRequest { session: self.session.clone().into(), format, path, overwrite });
         (self.results.is_paused, self.status) = (false, Some("Exporting… Esc cancels.".into()));

@@ -13,7 +13,7 @@ use ratatui::layout::Position;
 use super::action::{Action, Choice, Command, Effect, Leaving, Motion};
 use super::jobs::{Job, Output};
 use super::keymap::{self, Scope};
-use super::popup::{Popup, Subject};
+use super::popup::{Popup, Purpose, Subject};
 use super::state::State;
 use crate::session::{Pane, Tab};
 
@@ -150,6 +150,9 @@ impl State {
             Command::TakeSuggestion => self.take_suggestion(),
             Command::Pin => self.pin(),
             Command::PinAll => self.pin_all(),
+            Command::GoToRoot => {
+                self.popup = Some(Popup::Prompt { purpose: Purpose::Root, text: String::new() })
+            }
             Command::Play => self.play(),
             Command::Step(motion) => self.select_step(motion),
             Command::Evidence => self.open_sheet(Subject::Evidence),

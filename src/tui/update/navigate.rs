@@ -69,6 +69,16 @@ impl State {
         None
     }
 
+    pub(super) fn go_to_root(&mut self, text: &str) {
+        let (side, counts) = (self.side(), self.root_counts().unwrap_or([1; 2]));
+        match text.trim().parse().ok().filter(|&choice| choice < counts[side]) {
+            Some(choice) => self.session.current.problem.choices[side] = choice,
+            None => {
+                self.status = Some(format!("ℓ must be a whole number in 0..{}.", counts[side] - 1))
+            }
+        }
+    }
+
     pub(super) fn cycle_panes(&mut self, by: usize) {
         match &mut self.popup {
             Some(Popup::Notes { in_title }) => *in_title ^= true,

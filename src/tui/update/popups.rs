@@ -2,9 +2,9 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use crate::tui::action::{Choice, Effect, Rescue};
+use crate::tui::action::{Choice, Effect, Leaving, Rescue, Source};
 use crate::tui::keymap::typed;
-use crate::tui::popup::{MenuItem, Popup, Subject};
+use crate::tui::popup::{MenuItem, Popup, Purpose, Subject};
 use crate::tui::state::State;
 
 /// What closing a popup without an answer sets off: the offer of lost work is only put off.
@@ -28,6 +28,25 @@ impl State {
     pub(super) fn accept_menu_item(&mut self, index: usize) -> Option<Effect> {
         let Some(Popup::Menu { items, .. }) = &self.popup else { return None };
         self.choose(items.get(index)?.choice.clone())
+    }
+
+    pub(super) fn accept_prompt(&mut self, purpose: Purpose, text: String) -> Option<Effect> {
+        match (self.named_path(&purpose, &text), purpose) {
+            (_, Purpose::Label) => {
+                let column = self.column();
+                self.session.pins.get_mut(column)?.label = text;
+            }
+            (_, Purpose::Root) => self.go_to_root(&text),
+            (None, purpose) => self.popup = Some(Popup::Prompt { purpose, text }),
+            (Some(path), Purpose::SaveAs(then)) => {
+                return Some(Effect::Save { path, overwrite: false, then });
+            }
+            (Some(path), Purpose::Open) => {
+                return self.choose_about_files(Choice::Leave(Leaving::Open(Source::File(path))));
+            }
+            (Some(path), Purpose::Export(format)) => self.start_export(format, path, false),
+        }
+        None
     }
 
     pub(super) fn open_sheet(&mut self, subject: Subject) {

@@ -41,8 +41,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let mut totals = [0; Mark::ALL.len()];
     cells.iter().flatten().for_each(|cell| totals[cell.mark as usize] += 1);
     let progress = match totals.iter().sum::<usize>() {
-        done if done == grid.len() => format!("{done} cells"),
-        done => format!("{done} of {}. {}", grid.len(), waiting(state)),
+        done if done == grid.len() => String::new(),
+        done => format!("{done} of {} cells. {}", grid.len(), waiting(state)),
     };
     let (names, base) = axes(&grid);
     let span = |i: usize| {
@@ -52,7 +52,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let inside = canvas.frame(
         area,
         &format!("Atlas: {} across, {} down{fixed}", span(0), span(1)),
-        &progress,
+        &format!("{} cells", grid.len()),
         true,
     );
 
@@ -64,6 +64,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         selected,
         Rect { height: inside.height.saturating_sub(3), ..inside },
     );
+    canvas.put(row(inside, height.saturating_sub(3)), Ink::Warning, &progress);
     let place =
         format!("{} = {}, {} = {}: ", names[0], selected[0] + base, names[1], selected[1] + base);
     let rest = canvas.put(row(inside, height.saturating_sub(2)), Ink::Heading, &place);

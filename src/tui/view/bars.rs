@@ -62,7 +62,7 @@ pub(super) fn key_bar(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     // What does not fit goes, but help and quit, which come last, stay.
     while bindings
         .iter()
-        .map(|binding| canvas.width(key(binding)) + binding.brief.len() + 3)
+        .map(|binding| canvas.width(key(binding)) + canvas.width(binding.brief) + 3)
         .sum::<usize>()
         > usize::from(rest.width) + 2
     {

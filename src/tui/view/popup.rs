@@ -133,6 +133,7 @@ fn prompt(canvas: &mut Canvas<'_>, state: &State, body: Rect, purpose: &Purpose,
         Purpose::SaveAs(_) => ("Save as", "A name, or a path such as ./work.toml. Ctrl+U clears."),
         Purpose::Open => ("Open a file", "A name, or a path."),
         Purpose::Export(_) => ("Export to", "A path. Ctrl+U clears."),
+        Purpose::Root => ("Go to ℓ", "The number of a root choice."),
         Purpose::Label => ("Label", "Without a label, a column shows its root choice."),
     };
     let width = text_width(body, NARROW);

@@ -4,9 +4,13 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, after, row, window};
 use crate::algorithm::Side;
+use crate::report::Mark;
 use crate::tui::action::Choice;
 use crate::tui::state::State;
 use crate::tui::theme::Ink;
+
+/// With less room than this, a verdict is only a yes or a no.
+const VERDICT_WIDTH: u16 = 14;
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let Some(counts) = state.root_counts() else {
@@ -87,7 +91,7 @@ fn list(
     let digits = rows.last().map_or(1, |(choice, _)| choice.to_string().len());
     let widest =
         rows.iter().filter_map(|(_, row)| Some(canvas.width(&(*row)?.trace))).max().unwrap_or(0);
-    let trace_width = widest.min(usize::from(area.width).saturating_sub(digits + 9));
+    let trace_width = widest.min(usize::from(area.width).saturating_sub(digits + 12));
     if has_focus {
         canvas.layout.page = area.height.into();
     }
@@ -112,11 +116,14 @@ fn list(
                 } else {
                     found.cell.mark.into()
                 };
-                canvas.put(
-                    after(rest, trace_width + 2),
-                    ink,
-                    &format!("{} {}", found.cell.mark.symbol(), found.cell.words()),
-                );
+                let (place, mark) = (after(rest, trace_width + 2), found.cell.mark);
+                let words = match mark {
+                    _ if place.width >= VERDICT_WIDTH => found.cell.words(),
+                    Mark::Free | Mark::Discrete => "yes".into(),
+                    Mark::NotDiscrete => "no".into(),
+                    _ => String::new(),
+                };
+                canvas.put(place, ink, &format!("{} {words}", mark.symbol()));
             }
             None => _ = canvas.put(rest, Ink::Quiet, "…"),
         }
