@@ -105,7 +105,7 @@ impl Mistake {
             Self::Singular | Self::NegativeDeterminant => {
                 "a matrix needs a positive determinant, which is then scaled to 1"
             }
-            Self::NotAnExponent => "write 3 or 3/2",
+            Self::NotAnExponent => "write 3 or 3/2; only sweep takes a range",
             _ => return None,
         })
     }

@@ -97,6 +97,9 @@ pub(crate) fn parse_exponent(context: &Context, text: &str) -> Result<Root, Inpu
     if let Some(root) = text.parse().ok().and_then(|whole| Root::new(whole, 1)) {
         return Ok(root);
     }
+    if text.contains("..") {
+        return Err(Mistake::NotAnExponent.at(0..text.len()));
+    }
     let value = parse_number(context, text)?;
     let value = value.as_rational().filter(|value| !value.is_negative() && !value.is_zero());
     let value = value.ok_or_else(|| Mistake::NotAnExponent.at(0..text.len()))?;

@@ -36,7 +36,11 @@ fn construction(number: &Real) -> Option<Formula> {
     let mut formulas: HashMap<usize, Formula> = HashMap::new();
     let of = |formulas: &HashMap<usize, Formula>, number: &Real| match number.node() {
         Some(node) => formulas.get(&node.address()).cloned(),
-        None => number.as_rational().cloned().map(Formula::from),
+        None => number
+            .as_rational()
+            .filter(|value| value.bits() <= 4 * MAX_SIZE)
+            .cloned()
+            .map(Formula::from),
     };
     let nodes = number.nodes(|_| false);
     if nodes.len() > 200 {

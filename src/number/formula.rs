@@ -10,6 +10,9 @@ use super::integer::exact_root;
 use super::polynomial::Polynomial;
 use super::rational::Rational;
 
+/// A larger rational is left under its square root as it is.
+const MAX_REDUCED_BITS: u64 = 2048;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Factor {
     /// The positive root of that degree.
@@ -108,7 +111,9 @@ impl Formula {
 
     /// The positive root of a positive number. Squares are taken out of a rational's square root.
     pub(super) fn radical(self, degree: u64) -> Self {
-        let Some(value) = self.as_rational().filter(|_| degree == 2) else {
+        let Some(value) =
+            self.as_rational().filter(|value| degree == 2 && value.bits() <= MAX_REDUCED_BITS)
+        else {
             return Factor::Radical(self, degree).into();
         };
         let (mut inside, mut outside) =

@@ -60,6 +60,10 @@ impl Context {
         let mut refuted = None;
         for bits in std::iter::once(None).chain(precisions().map(Some)) {
             let ball = enclose(bits)?;
+            // A positive fraction is at least 1/bound.
+            if ball.log2_bound() < -(bound.bits() as i64) {
+                return Ok(None);
+            }
             if !ball.is_positive()
                 || ball.log2_radius() > -8
                 || ball.log2_bound() > ball.bits().into()

@@ -103,6 +103,13 @@ fn users_text_stays_text_in_every_format() {
 }
 
 #[test]
+fn a_huge_radicand_is_shown_as_a_decimal_and_reads_back() {
+    let context = Context::default();
+    assert_eq!(Describer::new(&context).number(&number("sqrt(3+1/7^30000)")).unwrap(), "≈1.73205");
+    assert!(reads_back(&context, &number("sqrt(2)*sqrt(3+1/7^1000)")));
+}
+
+#[test]
 fn ascii_text_still_reads_as_mathematics() {
     assert_eq!(
         ascii("(√3/4 − 2, 2cos(π/7)) R⁻¹²S ℤ₂ ∗ ℤ √(1 + √2)"),

@@ -215,6 +215,18 @@ fn inputs_that_share_a_field_are_found_in_it() {
 }
 
 #[test]
+fn a_tie_in_an_irreducible_root_spends_nothing_on_guesses() {
+    let problem =
+        ProblemText { choices: [0, 3], ..problem("92 2cos(pi/8) 92cos(pi/8)", "57", "6") };
+    let context = Context::default();
+    let solved = context.attempt(100_000_000, || Ok(Solved::new(&context, &problem, false)));
+    assert_eq!(
+        solved.unwrap().unwrap().unwrap().answer.classification.verdict.is_discrete(),
+        Some(false)
+    );
+}
+
+#[test]
 fn matrices_tell_whether_an_elementary_group_is_discrete() {
     for (given, is_discrete) in [
         ("[2,1;1,1] [5,3;3,2]", true),

@@ -43,10 +43,9 @@ impl Polynomial {
         let (point, weight) = (Self(vec![a, b]), Self(vec![scale.clone(), scale]));
         let (mut image, mut power) = (Self(Vec::new()), Self(vec![BigInt::one()]));
         for coefficient in self.0.iter().rev() {
-            meter.spend(
-                5 * power.0.len() as u64
-                    * product_work(image.bits(), point.bits().max(self.bits())),
-            )?;
+            let work = 4 * product_work(image.bits(), point.bits())
+                + product_work(power.bits(), coefficient.bits());
+            meter.spend(power.0.len() as u64 * work)?;
             image = image.mul(&point);
             image.0.resize(power.0.len(), BigInt::ZERO);
             image.0.iter_mut().zip(&power.0).for_each(|(sum, w)| *sum += coefficient * w);

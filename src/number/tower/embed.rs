@@ -196,7 +196,13 @@ impl Tower {
         }
         match m {
             1 => Ok(power),
-            ..=MAX_EXTENSION_DEGREE => self.adjoin(root, root_trace_modulus(m, &power), 2, meter),
+            // With no prime root left to take, a long modulus hardly ever has a factor.
+            ..=MAX_EXTENSION_DEGREE => self.adjoin(
+                root,
+                root_trace_modulus(m, &power),
+                if m <= 12 { 2 } else { usize::MAX },
+                meter,
+            ),
             _ => Ok(self.push(root.clone(), None)),
         }
     }

@@ -84,7 +84,12 @@ impl Tower {
         if modulus.iter().any(|c| c.level() >= Some(degrees.len())) {
             return Ok(None);
         }
-        let wanted = (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).collect();
+        // A failed search is costly in high dimension, where a factor's degree mostly divides the whole.
+        let is_likely = |degree: &usize| {
+            degree * span <= 12 || *degree <= 4 || (modulus.len() - 1).is_multiple_of(*degree)
+        };
+        let wanted =
+            (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).filter(is_likely).collect();
         for degree in self.plausible_degrees(modulus, wanted, &degrees, meter)? {
             let found =
                 meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter));
