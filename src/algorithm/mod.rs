@@ -25,6 +25,8 @@
 //! let answer = solve(&Context::default(), pair, roots, None)?;
 //! let Verdict::Discrete(signature) = &answer.classification.verdict else { panic!() };
 //! assert_eq!(signature.name().to_string(), "modular group");
+//! let [u, v] = answer.classification.generators();
+//! assert_eq!((u.text().unwrap(), v.abbreviated().1), ("R".into(), "R*S".into()));
 //! # Ok::<(), tracemin::algorithm::Failure>(())
 //! ```
 

@@ -18,6 +18,7 @@
 //! let golden = Real::two_cos(Angle::new(1, 5).unwrap());
 //! assert!(context.compare(&(&golden * &golden), &(&golden + Real::ONE))?.is_eq());
 //! assert_eq!(context.decimal(&golden, 10)?, "1.618033989");
+//! assert_eq!(context.exact_text(&golden)?.unwrap(), "1/2+sqrt(5)/2");
 //! # Ok::<(), tracemin::number::Halt>(())
 //! ```
 

@@ -83,10 +83,7 @@ impl Describer<'_> {
 
     /// The number as input, or its twenty digits if that would be huge.
     pub(crate) fn copyable(&self, number: &Real) -> Result<String, Halt> {
-        self.context.exact_form(number)?.map_or_else(
-            || self.context.decimal(number, 20),
-            |formula| Ok(spell(&formula, Style::Input)),
-        )
+        self.context.exact_text(number)?.map_or_else(|| self.context.decimal(number, 20), Ok)
     }
 
     /// The number exactly, at some length if need be, and else to twenty digits.

@@ -7,7 +7,7 @@ use crate::algorithm::{
 use crate::number::{Context, Halt, Real};
 use crate::report::cell::Mark;
 use crate::report::describe::{Describer, MATRIX_WORK, phase_title};
-use crate::report::notation::{Speller, Style, plain, spell};
+use crate::report::notation::{Speller, Style, plain};
 use crate::report::solved::Solved;
 use serde_json::{Map, Value, json};
 
@@ -17,10 +17,6 @@ pub(super) struct Writer<'a> {
     exact: bool,
     /// The numbers written last; an answer repeats most of its own.
     written: Vec<(Real, Number)>,
-}
-
-fn word_text(word: &Word) -> Option<String> {
-    Speller::written_out(word, Style::Input)
 }
 
 impl<'c> Writer<'c> {
@@ -36,11 +32,8 @@ impl<'c> Writer<'c> {
         {
             return Ok(known.clone());
         }
-        let formula = if self.exact { self.context.exact_form(number)? } else { None };
-        let written = Number {
-            approx: self.context.decimal(number, 20)?,
-            exact: formula.map(|formula| spell(&formula, Style::Input)),
-        };
+        let exact = if self.exact { self.context.exact_text(number)? } else { None };
+        let written = Number { approx: self.context.decimal(number, 20)?, exact };
         self.written.push((number.clone(), written.clone()));
         Ok(written)
     }
@@ -67,8 +60,8 @@ impl<'c> Writer<'c> {
                 Outcome::of,
             ),
             generators: FinalPair {
-                u: word_text(&generators[0]),
-                v: word_text(&generators[1]),
+                u: generators[0].text(),
+                v: generators[1].text(),
                 traces: self.triple(&found.final_traces)?,
             },
             witness: (found.verdict.is_discrete() == Some(false))
@@ -99,7 +92,7 @@ impl<'c> Writer<'c> {
         }
         Ok(WitnessRecord {
             reason: plain(&self.describer.reason(answer, true)?),
-            word: word.as_ref().map(word_text),
+            word: word.as_ref().map(Word::text),
             trace: self.number(trace.as_ref().unwrap_or(&found.commutator_trace))?,
             equations,
         })
@@ -160,7 +153,7 @@ impl<'c> Writer<'c> {
 
     fn step(&mut self, step: &Step) -> Result<Value, Halt> {
         let line = self.describer.step_line(step)?;
-        let word = |i: usize| step.generators.as_ref().and_then(|pair| word_text(&pair[i]));
+        let word = |i: usize| step.generators.as_ref().and_then(|pair| pair[i].text());
         Ok(json!({
             "phase": phase_title(step.phase),
             "move": plain(&line.action),

@@ -3,7 +3,7 @@
 use num_traits::{One, Signed, Zero};
 
 use super::characters::superscript;
-use crate::number::{Factor, Formula, Polynomial, Rational, Term};
+use crate::number::{Context, Factor, Formula, Halt, Polynomial, Rational, Real, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
@@ -128,4 +128,12 @@ pub(crate) fn polynomial(polynomial: &Polynomial, style: Style) -> String {
         };
         (c.is_negative(), term)
     }))
+}
+
+impl Context {
+    /// The number as text that [`parse_number`](crate::input::parse_number) reads back, such as
+    /// `sqrt(3)/4-2`. `None` if no such text of modest length is found.
+    pub fn exact_text(&self, number: &Real) -> Result<Option<String>, Halt> {
+        Ok(self.exact_form(number)?.map(|formula| spell(&formula, Style::Input)))
+    }
 }

@@ -107,3 +107,18 @@ impl Speller {
         }
     }
 }
+
+impl Word {
+    /// The word written out, as `(R*S^-1)^3*S`. `None` past about 10,000 characters.
+    pub fn text(&self) -> Option<String> {
+        Speller::written_out(self, Style::Input)
+    }
+
+    /// The word at any length: definitions of names `w1`, `w2`, … for its long parts, each using
+    /// only earlier names, and the word in those.
+    pub fn abbreviated(&self) -> (Vec<(String, String)>, String) {
+        let mut speller = Speller::new(Style::Input);
+        let text = speller.abbreviated(self);
+        (speller.definitions, text)
+    }
+}
