@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::engines::{TRACEMIN, geometric_mean, median, ours, peer, problem_file};
 use crate::{Outcome, problems};
 
-const RUNS: usize = 7;
+const RUNS: usize = 31;
 
 fn command(arguments: &[&str], problems: &[&Value]) -> Outcome<Command> {
     let mut command = Command::new(TRACEMIN);
@@ -41,6 +41,15 @@ fn megabytes(arguments: &[&str], problems: &[&Value]) -> Outcome<f64> {
     Ok(peak)
 }
 
+/// The time of two copies of the process at once: what a second core gives with nothing shared.
+fn seconds_for_two(arguments: &[&str]) -> Outcome<f64> {
+    let mut other = command(arguments, &[])?.spawn()?;
+    let start = Instant::now();
+    seconds(arguments, &[])?;
+    other.wait()?;
+    Ok(start.elapsed().as_secs_f64())
+}
+
 pub(crate) fn sweep(peers: &[&str]) -> Outcome {
     for (traces, m, is_over_choices) in
         [(["0", "1", "-3"], "100", true), (["3", "4", "-1000"], "1..100", false)]
@@ -49,17 +58,20 @@ pub(crate) fn sweep(peers: &[&str]) -> Outcome {
             [&["sweep"], &traces[..], &["-m", m, "-n", m, "--format", "json", "--jobs", jobs]]
                 .concat()
         };
-        let pairs = (0..RUNS)
-            .map(|_| Ok([seconds(&arguments("1"), &[])?, seconds(&arguments("2"), &[])?]))
-            .collect::<Outcome<Vec<_>>>()?;
-        let (one, gain) = (
-            median(pairs.iter().map(|pair| pair[0])),
-            median(pairs.iter().map(|pair| pair[0] / pair[1])),
-        );
+        let run = |_| {
+            Ok([
+                seconds(&arguments("1"), &[])?,
+                seconds(&arguments("2"), &[])?,
+                seconds_for_two(&arguments("1"))?,
+            ])
+        };
+        let runs = (0..RUNS).map(run).collect::<Outcome<Vec<_>>>()?;
+        let one = median(runs.iter().map(|run| run[0]));
+        let [gain, ceiling] = [(1.0, 1), (2.0, 2)]
+            .map(|(sweeps, i)| median(runs.iter().map(|run| sweeps * run[0] / run[i])));
+        let memory = megabytes(&arguments("2"), &[])?;
         print!(
-            "{traces:?}, m = n = {m}: {:.0} cells/s on one thread, {gain:.2}× on two, {:.1} MB",
-            1e4 / one,
-            megabytes(&arguments("2"), &[])?
+            "{traces:?}, m = n = {m}: {gain:.2}× on two threads (two processes: {ceiling:.2}×), {memory:.1} MB"
         );
         if peers.contains(&"sage") {
             let cell = |i: u64| match (i * 37 % 100, i * 61 % 100) {
@@ -69,10 +81,8 @@ pub(crate) fn sweep(peers: &[&str]) -> Outcome {
                 (m, n) => json!({"traces": traces, "m": m + 1, "n": n + 1}),
             };
             let sample = peer("sage", &(1..=25).map(cell).collect::<Vec<_>>())?;
-            print!(
-                "; one thread has {:.0}× Sage's rate (its median on 25 cells)",
-                median(sample.iter().map(|timing| timing.seconds)) * 1e4 / one
-            );
+            let ratio = median(sample.iter().map(|timing| timing.seconds)) * 1e4 / one;
+            print!("; one thread has {ratio:.0}× Sage's rate (its median on 25 cells)");
         }
         println!();
     }
