@@ -58,9 +58,8 @@ pub(super) fn recover(context: &Context, x: &Real) -> Result<Recovery, Halt> {
     }
     let degree = x.degree_bound();
     let denominator = denominator_bound(&degree);
-    let is_negative = context.sign(x)?.is_lt();
-    Ok(match context.angle_up_to(&x.negated_if(is_negative), &denominator)? {
-        Some(angle) => Recovery::Rational(if is_negative { angle.supplement() } else { angle }),
+    Ok(match context.angle_up_to(x, &denominator)? {
+        Some(angle) => Recovery::Rational(angle),
         None => Recovery::Irrational(InfiniteOrder::NoFraction { degree, denominator }),
     })
 }

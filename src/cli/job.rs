@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::input::{Form, ProblemText};
+use crate::input::{Form, ProblemText, parse_whole};
 
 /// Unknown keys are ignored, and null is the same as absent.
 #[derive(Deserialize)]
@@ -55,8 +55,7 @@ impl<'a> Job<'a> {
         };
         let choice = |value: Option<&RawValue>, key| {
             let Some(text) = value.map(|value| text(value, key)).transpose()? else { return Ok(0) };
-            let whole = text.trim().strip_suffix(".0").unwrap_or(text.trim()).parse();
-            whole.map_err(|_| {
+            parse_whole(&text).ok_or_else(|| {
                 format!("{key}: a root choice is a whole number from 0 to the exponent minus 1")
             })
         };

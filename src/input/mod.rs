@@ -33,7 +33,9 @@ pub use matrix::parse_matrix;
 pub(crate) use encoding::{Lines, decode};
 pub(crate) use limits::MAX_LENGTH;
 pub(crate) use list::{split_matrices, split_triple};
-pub(crate) use problem::{Field, FieldError, Form, ProblemText, Reading, Remark, parse_exponent};
+pub(crate) use problem::{
+    Field, FieldError, Form, ProblemText, Reading, Remark, parse_exponent, parse_whole,
+};
 
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,7 @@
 //! A problem as it was typed, and how it reads.
 
+use std::str::FromStr;
+
 use num_traits::ToPrimitive;
 
 use super::error::{InputError, Mistake};
@@ -111,7 +113,17 @@ pub(crate) fn parse_exponent(context: &Context, text: &str) -> Result<Root, Inpu
     root.ok_or_else(|| Mistake::ExponentTooLarge.at(0..text.len()))
 }
 
+/// A count or a root choice in a file. Programs that have only floats write 3 as 3.0.
+pub(crate) fn parse_whole<T: FromStr>(text: &str) -> Option<T> {
+    let text = text.trim();
+    text.strip_suffix(".0").unwrap_or(text).parse().ok()
+}
+
 impl ProblemText {
+    pub(crate) fn without_choices(&self) -> Self {
+        Self { choices: [0; 2], ..self.clone() }
+    }
+
     pub(crate) fn text(&self, field: Field) -> &str {
         match field {
             Field::Trace(i) => &self.traces[i],

@@ -226,14 +226,10 @@ impl Context {
 
     /// The number as 2cos(pπ/q) with a modest q.
     fn small_cosine(&self, number: &Real) -> Result<Option<Formula>, Halt> {
-        let size = self.abs(number)?;
-        if !self.less(&size, &Real::TWO)? {
+        if !self.less(&self.abs(number)?, &Real::TWO)? {
             return Ok(None);
         }
-        let angle = self.angle_up_to(&size, &10_000u32.into())?;
-        let is_negative = self.sign(number)?.is_lt();
-        Ok(angle
-            .map(|angle| Formula::two_cos(if is_negative { angle.supplement() } else { angle })))
+        Ok(self.angle_up_to(number, &10_000u32.into())?.map(Formula::two_cos))
     }
 
     /// The number as a + b√d.

@@ -91,11 +91,13 @@ impl Context {
         Err(Halt::Precision)
     }
 
-    /// The angle pπ/q with q ≤ `bound` and 2cos(pπ/q) = x, if there is one, for 0 ≤ x < 2.
+    /// The angle pπ/q with q ≤ `bound` and 2cos(pπ/q) = x, if there is one, for |x| < 2.
     pub(crate) fn angle_up_to(&self, x: &Real, bound: &BigUint) -> Result<Option<Angle>, Halt> {
         fn half_turns<E: Enclosure>(x: &E, meter: &Meter) -> Result<E, Halt> {
             Ok(series::half_trace_arccos(x, meter)?.div(&x.pi(meter)?))
         }
+        let is_negative = self.sign(x)?.is_lt();
+        let x = &x.negated_if(is_negative);
         let enclose = |bits| match bits {
             None => half_turns(&x.machine(), &self.meter).map(Ball::from_machine),
             Some(bits) => half_turns(&x.ball(bits, &self.meter)?, &self.meter),
@@ -115,7 +117,8 @@ impl Context {
             }
         };
         let fraction = self.fraction(bound, enclose, confirm)?;
-        fraction.map(|(p, q)| angle(&p, &q).ok_or(Halt::Degree)).transpose()
+        let angle = fraction.map(|(p, q)| angle(&p, &q).ok_or(Halt::Degree)).transpose()?;
+        Ok(angle.map(|angle| if is_negative { angle.supplement() } else { angle }))
     }
 
     /// Coprime (i, j) with j ≤ `bound`, x = 2cosh(iφ) and y = 2cosh(jφ), if any, for x, y > 2.

@@ -1,7 +1,7 @@
 //! Typed access to a table of a TOML file. Every error names its line.
 
 use super::document::Named;
-use crate::input::Form;
+use crate::input::{Form, parse_whole};
 use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -171,9 +171,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn count<T: std::str::FromStr>(&self, key: &str) -> Result<Option<T>, FileError> {
-        self.parsed(key, "a whole number, 0 or more", |text| {
-            text.strip_suffix(".0").unwrap_or(text).parse().ok()
-        })
+        self.parsed(key, "a whole number, 0 or more", parse_whole)
     }
 
     pub(super) fn choice<T: Named>(&self, key: &str) -> Result<Option<T>, FileError> {

@@ -45,19 +45,15 @@ pub(super) struct Results {
     pub(super) is_paused: bool,
 }
 
-fn without_choices(problem: &ProblemText) -> ProblemText {
-    ProblemText { choices: [0; 2], ..problem.clone() }
-}
-
 impl Results {
     pub(super) fn root_counts(&self, problem: &ProblemText) -> Option<[u64; 2]> {
-        self.counts.get(&without_choices(problem)).copied()
+        self.counts.get(&problem.without_choices()).copied()
     }
 
     pub(super) fn receive(&mut self, job: Job, output: Output) {
         match (job, output) {
             (Job::Evaluate(problem), Output::Counts(counts)) => {
-                _ = self.counts.insert(without_choices(&problem), counts)
+                _ = self.counts.insert(problem.without_choices(), counts)
             }
             (Job::Evaluate(problem), output) => {
                 let evaluation = self.evaluations.entry(Arc::unwrap_or_clone(problem)).or_default();
@@ -101,7 +97,7 @@ impl Results {
 impl State {
     fn page(&self, side: usize, choice: u64) -> Option<Choices> {
         let other = self.problem().choices[1 - side];
-        let mut problem = without_choices(self.problem());
+        let mut problem = self.problem().without_choices();
         problem.choices[1 - side] = if other < self.root_counts()?[1 - side] { other } else { 0 };
         Some(Choices { problem: Arc::new(problem), side, page: choice / CHOICES_PER_PAGE })
     }
@@ -202,7 +198,7 @@ impl State {
 
     /// Keeps the caches small.
     pub(super) fn forget_unused(&mut self) {
-        let current = without_choices(self.problem());
+        let current = self.problem().without_choices();
         let Self { session, results, .. } = self;
         if results.evaluations.len().max(results.counts.len()) > CACHE_SIZE {
             let first =
@@ -218,7 +214,7 @@ impl State {
             results.evaluations.retain(|problem, _| kept.contains(&problem));
             results
                 .counts
-                .retain(|problem, _| kept.iter().any(|kept| without_choices(kept) == *problem));
+                .retain(|problem, _| kept.iter().any(|kept| kept.without_choices() == *problem));
         }
         if results.pages.len() > CACHE_SIZE {
             let is_near = |page: &Choices| {
@@ -226,7 +222,7 @@ impl State {
                     <= 1
             };
             results.pages.retain(|page, (_, is_done)| {
-                !*is_done && is_near(page) && without_choices(&page.problem) == current
+                !*is_done && is_near(page) && page.problem.without_choices() == current
             });
         }
     }

@@ -90,7 +90,7 @@ impl Grid {
         counts: Option<[u64; 2]>,
         cell: [u64; 2],
     ) -> Option<(Self, [u64; 2])> {
-        let mut problem = ProblemText { choices: [0; 2], ..problem.clone() };
+        let mut problem = problem.without_choices();
         let extent = match axes {
             AtlasAxes::Choices => counts?,
             AtlasAxes::Exponents => {

@@ -13,15 +13,9 @@ use crate::tui::theme::Ink;
 #[test]
 fn a_stale_verdict_is_never_shown() {
     let mut app = App::new();
-    let stale = crate::tui::jobs::Job::Evaluate(app.state.problem().clone().into());
+    let stale = Job::Evaluate(app.state.problem().clone().into());
     app.act(Action::Key(key("Down")));
-    let outputs = Mutex::new(Vec::new());
-    stale.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
-    outputs
-        .into_inner()
-        .unwrap()
-        .into_iter()
-        .for_each(|output| app.act(Action::Computed(stale.clone(), output)));
+    app.run(&stale);
     assert!(!app.shows("Computing").screen().contains("⟨R,S⟩"));
     app.settle();
     app.shows("⟨R,S⟩ is discrete: the modular group");

@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 use super::action::{Action, Effect};
 use super::disk::Disk;
+use super::jobs::Job;
 use super::settings::Settings;
 use super::state::State;
 use super::theme::Theme;
@@ -101,16 +102,18 @@ impl App {
         terminal.draw(|frame| self.state.layout = view(&self.state, frame)).unwrap().buffer.clone()
     }
 
+    fn run(&mut self, job: &Job) {
+        let outputs = Mutex::new(Vec::new());
+        job.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
+        for output in outputs.into_inner().unwrap() {
+            self.act(Action::Computed(job.clone(), output));
+        }
+    }
+
     fn settle(&mut self) {
         self.draw();
         while let Some(job) = self.state.wanted().pop() {
-            let outputs = Mutex::new(Vec::new());
-            job.run(&Cancel::default(), &|output| outputs.lock().unwrap().push(output));
-            outputs
-                .into_inner()
-                .unwrap()
-                .into_iter()
-                .for_each(|output| self.act(Action::Computed(job.clone(), output)));
+            self.run(&job);
             self.draw();
         }
     }

@@ -18,8 +18,8 @@ const MIN_WIDTH: u16 = 26;
 const MAX_WIDTH: u16 = 70;
 /// The rows that are laid out past the visible ones.
 const LOOKAHEAD: usize = 200;
-const PHASES: [Phase; 5] =
-    [Phase::Roots, Phase::Minimization, Phase::Commutator, Phase::Extended, Phase::Standardization];
+const PHASES: [Phase; 4] =
+    [Phase::Minimization, Phase::Commutator, Phase::Extended, Phase::Standardization];
 
 /// The entries of a column under each heading.
 fn groups(
@@ -53,7 +53,7 @@ fn groups(
     };
     let mut groups =
         vec![("Problem", vec![given, format!("m = {m}, n = {n}")]), ("Root traces", traces)];
-    for phase in PHASES.into_iter().skip(1) {
+    for phase in PHASES {
         let lines = evaluation
             .into_iter()
             .flat_map(|evaluation| &evaluation.log)
