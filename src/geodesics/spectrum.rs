@@ -49,12 +49,7 @@ impl Length {
 }
 
 fn decimal_length(context: &Context, trace: &Real, digits: u32) -> Result<String, Halt> {
-    let length = context.length(trace, ACCURACY)?;
-    let exponent = length.log2_bound() - ACCURACY;
-    let unit = Rational::from(2).pow(exponent.unsigned_abs() as u32);
-    let units = Rational::from(length.midpoint_in_units(exponent));
-    context
-        .decimal(&(&units * &if exponent < 0 { unit.recip() } else { unit }).into(), digits.min(25))
+    context.decimal(&context.length(trace, ACCURACY)?.leading_bits(ACCURACY).into(), digits.min(25))
 }
 
 /// A bound on the length that would give too many classes.

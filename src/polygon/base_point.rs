@@ -47,8 +47,7 @@ fn centre(
 /// A point near (`steps` + i)·2^`exponent`. Its odd fractions keep it off the special points, and
 /// differ for each `attempt`.
 fn odd_point(steps: &BigInt, exponent: i64, attempt: i64) -> [Rational; 2] {
-    let power = Rational::from(BigInt::from(1) << exponent.unsigned_abs());
-    let unit = &if exponent < 0 { power.recip() } else { power } * &Rational::Small(1, 13);
+    let unit = &Rational::power_of_two(exponent) * &Rational::Small(1, 13);
     [steps * 13 + 3 + attempt, (15 + 2 * attempt).into()]
         .map(|coordinate: BigInt| &Rational::from(coordinate) * &unit)
 }

@@ -75,6 +75,12 @@ impl Ball {
         }
     }
 
+    /// The midpoint, cut to this many leading bits.
+    pub(crate) fn leading_bits(&self, bits: i64) -> Rational {
+        let exponent = self.log2_bound() - bits;
+        &Rational::from(self.midpoint_in_units(exponent)) * &Rational::power_of_two(exponent)
+    }
+
     /// Integers that bound the values, in units of 2^exponent. The ball must be bounded.
     pub(crate) fn bounds_in_units(&self, exponent: i64) -> (BigInt, BigInt) {
         let middle = self.midpoint_in_units(exponent);

@@ -35,6 +35,11 @@ impl Rational {
         Self::coprime(numerator / &common, denominator / common)
     }
 
+    pub(crate) fn power_of_two(exponent: i64) -> Self {
+        let power = Self::from(BigInt::one() << exponent.unsigned_abs());
+        if exponent < 0 { power.recip() } else { power }
+    }
+
     fn coprime(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(n), Some(d)) if n != i64::MIN => Self::Small(n, d),
