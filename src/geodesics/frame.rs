@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::number::{Ball, Enclosure, Halt};
-use crate::polygon::{Arithmetic, Vector};
+use crate::polygon::{Arithmetic, Projective, Vector};
 
 /// A point of length −1, or a line.
 pub(super) type Enclosed<E> = [E; 3];
@@ -40,10 +40,6 @@ pub(super) fn inverse<E: Enclosure>(rows: &Isometry<E>) -> Isometry<E> {
     })
 }
 
-pub(super) fn product<E: Enclosure>(left: &Isometry<E>, right: &Isometry<E>) -> Isometry<E> {
-    transposed(&transposed(right).map(|column| moved(left, &column)))
-}
-
 /// The size of a segment.
 #[derive(Clone, Debug)]
 pub(super) struct Width<E> {
@@ -51,19 +47,42 @@ pub(super) struct Width<E> {
     pub(super) half: [E; 2],
     /// The cosh of its length.
     whole: E,
+    inside: Inside<E>,
+}
+
+/// How a linear function is bounded on a segment, if its least value may not be at an end.
+#[derive(Clone, Debug)]
+enum Inside<E> {
+    /// By its value at one end, times this e^−length.
+    Tiny(E),
+    /// By its least value on the whole line, for which this 1/sinh(length) is a factor.
+    Line(E),
 }
 
 impl<E: Enclosure> Width<E> {
-    pub(super) fn between([left, right]: &[Enclosed<E>; 2]) -> Self {
-        let whole = lorentz(left, right).neg();
-        Self { half: [1, -1].map(|one| whole.add(&whole.integer(one)).shifted(-1).sqrt()), whole }
+    /// The width of a segment whose length has this `cosh`.
+    pub(super) fn new(cosh: E) -> Self {
+        let half = [1, -1].map(|one| cosh.add(&cosh.integer(one)).shifted(-1).sqrt());
+        let one = cosh.integer(1);
+        let sinh = half[0].mul(&half[1]).shifted(1);
+        let inside = if sinh.log2_bound() < -12 {
+            Inside::Tiny(one.div(&cosh.add(&sinh)))
+        } else {
+            Inside::Line(one.div(&sinh))
+        };
+        Self { half, whole: cosh, inside }
     }
 
     pub(super) fn map<F>(&self, convert: impl Fn(&E) -> F) -> Width<F> {
-        Width { half: self.half.each_ref().map(&convert), whole: convert(&self.whole) }
+        let inside = match &self.inside {
+            Inside::Tiny(factor) => Inside::Tiny(convert(factor)),
+            Inside::Line(factor) => Inside::Line(convert(factor)),
+        };
+        Width { half: self.half.each_ref().map(&convert), whole: convert(&self.whole), inside }
     }
 
     /// The left end and the right end, given the middle and the unit vector to the right.
+    #[inline(always)]
     pub(super) fn ends(&self, middle: &Enclosed<E>, right: &Enclosed<E>) -> [Enclosed<E>; 2] {
         let [cosh, sinh] = &self.half;
         let times = |[t, x, y]: &Enclosed<E>, factor| [t.mul(factor), x.mul(factor), y.mul(factor)];
@@ -71,34 +90,58 @@ impl<E: Enclosure> Width<E> {
         [[a.sub(&x), b.sub(&y), c.sub(&z)], [a.add(&x), b.add(&y), c.add(&z)]]
     }
 
+    /// The left end and the right end, in the segment's own frame.
+    pub(super) fn own_ends(&self) -> [Enclosed<E>; 2] {
+        let [cosh, sinh] = &self.half;
+        [sinh.neg(), sinh.clone()].map(|across| [cosh.clone(), across, cosh.integer(0)])
+    }
+
+    /// The products of a vector in the segment's own frame with the left end and the right end.
+    #[inline(always)]
+    pub(super) fn at_ends(&self, [t, x, _]: &Enclosed<E>) -> [E; 2] {
+        let middle = t.mul(&self.half[0]).neg();
+        let offset = x.mul(&self.half[1]);
+        [middle.sub(&offset), middle.add(&offset)]
+    }
+
+    /// The line from a point in the segment's own frame through an `end`: 0 for the left one.
+    #[inline(always)]
+    pub(super) fn line_through_end(&self, [t, x, y]: &Enclosed<E>, end: usize) -> Enclosed<E> {
+        let [cosh, sinh] = &self.half;
+        let across = if end == 0 { sinh.neg() } else { sinh.clone() };
+        [y.mul(&across), y.mul(cosh), t.mul(&across).sub(&x.mul(cosh))]
+    }
+
+    /// A lower bound on the cosh of the distance to an `other` segment. `coshes` has, for each end of
+    /// that, the cosh of its distances from the ends of this one.
+    #[inline(always)]
+    pub(super) fn gap(&self, [left, right]: &[[E; 2]; 2], other: &Self) -> E {
+        other.least(&[self.least(left), self.least(right)])
+    }
+
+    /// The [`gap`](Self::gap) to an `other` segment, whose ends are given in this one's own frame.
+    #[inline(always)]
+    pub(super) fn gap_to(&self, [left, right]: &[Enclosed<E>; 2], other: &Self) -> E {
+        let ([a, b], [c, d]) = (self.at_ends(left), self.at_ends(right));
+        self.gap(&[[a.neg(), b.neg()], [c.neg(), d.neg()]], other)
+    }
+
     /// A lower bound on a linear function along the segment, from its positive values at the ends.
-    fn least(&self, first: &E, second: &E) -> E {
-        let (scaled_first, scaled_second) = (first.mul(&self.whole), second.mul(&self.whole));
-        let (rise, fall) = (second.sub(&scaled_first), first.sub(&scaled_second));
+    #[inline(always)]
+    pub(super) fn least(&self, [first, second]: &[E; 2]) -> E {
+        let rise = second.sub(&first.mul(&self.whole));
         if rise.is_positive() {
             return first.clone();
         }
+        let fall = first.sub(&second.mul(&self.whole));
         if fall.is_positive() {
             return second.clone();
         }
-        // Along a short segment the function is at least its first value over e^length.
-        let sinh = self.half[0].mul(&self.half[1]).shifted(1);
-        if sinh.log2_bound() < -12 {
-            return first.div(&self.whole.add(&sinh));
+        match &self.inside {
+            Inside::Tiny(factor) => first.mul(factor),
+            Inside::Line(factor) => rise.mul(second).add(&fall.mul(first)).neg().sqrt().mul(factor),
         }
-        // The least value on the whole line.
-        rise.mul(second).add(&fall.mul(first)).neg().sqrt().div(&sinh)
     }
-}
-
-/// A lower bound on the cosh of the distance between two segments, given by their ends.
-pub(super) fn gap<E: Enclosure>(
-    (ends, width): (&[Enclosed<E>; 2], &Width<E>),
-    (others, other_width): (&[Enclosed<E>; 2], &Width<E>),
-) -> E {
-    let from =
-        |other| width.least(&lorentz(&ends[0], other).neg(), &lorentz(&ends[1], other).neg());
-    other_width.least(&from(&others[0]), &from(&others[1]))
 }
 
 /// A segment that is crossed in one direction.
@@ -109,20 +152,48 @@ pub(super) struct Frame<E> {
     pub(super) width: Width<E>,
 }
 
-/// An enclosure of the point, with length −1.
-pub(super) fn unit(
+/// An enclosure of an exact `vector`, computed with this many `bits`.
+pub(super) fn enclosed(
     ring: Arithmetic<'_>,
-    point: &Vector,
+    vector: &Vector,
     bits: u32,
 ) -> Result<Enclosed<Ball>, Halt> {
-    let ball = |element| ring.field.ball(ring.context, element, bits);
-    let length = ring.field.ball(ring.context, &ring.lorentz(point, point)?, bits)?.neg().sqrt();
-    Ok([ball(&point[0])?, ball(&point[1])?, ball(&point[2])?].map(|entry| entry.div(&length)))
+    let [t, x, y] = vector.each_ref().map(|entry| ring.field.ball(ring.context, entry, bits));
+    Ok([t?, x?, y?])
+}
+
+/// The isometry of an exact `element`, computed with this many `bits`.
+pub(super) fn isometry(
+    ring: Arithmetic<'_>,
+    element: &Projective,
+    bits: u32,
+) -> Result<Isometry<Ball>, Halt> {
+    let determinant = ring.field.ball(ring.context, &ring.determinant(element), bits)?;
+    let scale = determinant.integer(1).div(&determinant.shifted(2));
+    let column = |index: usize| {
+        let unit = [0, 1, 2].map(|place| i64::from(place == index).into());
+        let image = enclosed(ring, &ring.carried(element, &unit)?, bits)?;
+        Ok::<_, Halt>(image.map(|entry| entry.mul(&scale)))
+    };
+    Ok(transposed(&[column(0)?, column(1)?, column(2)?]))
+}
+
+/// The multiple of a point that has the length −1.
+pub(super) fn unit<E: Enclosure>(point: &Enclosed<E>) -> Enclosed<E> {
+    let length = lorentz(point, point).neg().sqrt();
+    point.each_ref().map(|entry| entry.div(&length))
+}
+
+/// Whether each entry of the `vectors` is known to this many `bits` of the largest.
+pub(super) fn is_sharp<E: Enclosure>(vectors: &[Enclosed<E>], bits: u32) -> bool {
+    let entries = || vectors.as_flattened().iter();
+    let size = entries().map(E::log2_bound).max().unwrap_or(0);
+    entries().all(|entry| entry.sub(entry).log2_bound() <= size - i64::from(bits))
 }
 
 impl<E: Enclosure> Frame<E> {
     pub(super) fn new(left: &Enclosed<E>, right: &Enclosed<E>) -> Self {
-        let width = Width::between(&[left.clone(), right.clone()]);
+        let width = Width::new(lorentz(left, right).neg());
         let half = &width.half;
         let middle = from_fn(|i| right[i].add(&left[i]).div(&half[0]).shifted(-1));
         let across = from_fn(|i| right[i].sub(&left[i]).div(&half[1]).shifted(-1));
@@ -137,6 +208,17 @@ impl<E: Enclosure> Frame<E> {
         }
     }
 
+    pub(super) fn ends(&self) -> [Enclosed<E>; 2] {
+        self.width.ends(&self.axes[0], &self.axes[1])
+    }
+
+    pub(super) fn moved(&self, isometry: &Isometry<E>) -> Self {
+        Self {
+            axes: self.axes.each_ref().map(|axis| moved(isometry, axis)),
+            width: self.width.clone(),
+        }
+    }
+
     /// The same segment, crossed the other way.
     pub(super) fn reversed(&self) -> Self {
         let [middle, across, ahead] = &self.axes;
@@ -144,8 +226,15 @@ impl<E: Enclosure> Frame<E> {
         Self { axes: [middle.clone(), negated(across), negated(ahead)], width: self.width.clone() }
     }
 
-    /// The isometry from coordinates in this frame to coordinates in the `next`.
-    pub(super) fn to(&self, next: &Self) -> Isometry<E> {
-        product(&inverse(&transposed(&next.axes)), &transposed(&self.axes))
+    /// A `vector`, in the coordinates of this frame.
+    pub(super) fn coordinates(&self, vector: &Enclosed<E>) -> Enclosed<E> {
+        let [t, x, y] = self.axes.each_ref().map(|axis| lorentz(axis, vector));
+        [t.neg(), x, y]
+    }
+
+    /// This frame, in the coordinates of an `other` one.
+    pub(super) fn seen_from(&self, other: &Self) -> Self {
+        let axes = self.axes.each_ref().map(|axis| other.coordinates(axis));
+        Self { axes, width: self.width.clone() }
     }
 }

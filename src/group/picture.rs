@@ -108,7 +108,7 @@ impl Answer {
             length.classes,
             length.decimal(context, 7)?
         );
-        Ok(model.add_geodesic(context, self.fuchsian(context)?, name, &length.crossings[class])?)
+        Ok(model.add_geodesic(context, self.fuchsian(context)?, name, &length.sides[class])?)
     }
 
     /// The group as the `focus` shows it, with the `elements` that were asked about. `None` if the input

@@ -12,10 +12,14 @@ pub(crate) const MAX_EXTENSION_DEGREE: u64 = 1024;
 pub(crate) const MAX_FIELD_DEGREE: usize = 256;
 /// The most sides of a polygon.
 pub(crate) const MAX_SIDES: usize = 400_000;
+/// The most conjugacy classes that are listed as closed geodesics.
+pub(crate) const MAX_CLASSES: u64 = 5_000_000;
+/// The most steps from one edge to another that a search for closed geodesics keeps.
+pub(crate) const MAX_EXITS: usize = 2_000_000;
 /// The highest order of a rotation, and the highest depth of a root.
 pub(crate) const MAX_ORDER: u64 = 1 << 62;
 /// The work allowed for one problem. A unit is about one multiplication of machine words.
-const MAX_WORK: u64 = 20_000_000_000;
+pub(crate) const MAX_WORK: u64 = 20_000_000_000;
 
 /// A flag that stops a computation from another thread.
 #[derive(Clone, Debug, Default)]
@@ -73,8 +77,14 @@ pub enum Halt {
     #[error("the cosets are past the limit of 250000")]
     Cosets,
     /// There are too many closed geodesics.
-    #[error("the classes are past the limit of 5000000")]
+    #[error("the classes are past the limit of {MAX_CLASSES}")]
     Classes,
+    /// The next closed geodesics may cross a very short one, each with many others of nearly its length.
+    #[error("the next geodesics may cross one shorter than 0.00006, with too many ways to twist")]
+    Collar,
+    /// A geodesic of the next length has too many ways to go from one edge of the polygon to another.
+    #[error("the ways across the polygon are past the limit of {MAX_EXITS}")]
+    Exits,
 }
 
 /// Counts work, and notices a cancellation.

@@ -50,7 +50,9 @@ pub(crate) use enclosure::{Ball, Enclosure, Estimate, Interval, Machine};
 pub(crate) use field::{FieldElement, FieldName, NumberField};
 pub(crate) use integer::{Rational, inverse_mod, power_mod, prime_factors, product_mod, totient};
 pub(crate) use lazy::{Sequence, term};
-pub(crate) use meter::{MAX_FIELD_DEGREE, MAX_ORDER, MAX_SIDES, precisions};
+pub(crate) use meter::{
+    MAX_CLASSES, MAX_EXITS, MAX_FIELD_DEGREE, MAX_ORDER, MAX_SIDES, MAX_WORK, precisions,
+};
 
 #[cfg(test)]
 mod tests;

@@ -2,11 +2,11 @@
 
 use super::domain::{Domain, clipped};
 use super::geometry::{Arc, Point};
-use super::motion::Motion;
-use super::motion::float;
+use super::motion::{Motion, float};
 use super::projection::{Frame, Plane, Traceless};
 use crate::algebra::{Alphabet, Letter, Matrix, Name, Word};
 use crate::algorithm::{Answer, Generators, Move, Verdict};
+use crate::geodesics::conjugates_along;
 use crate::number::{Context, Halt, Style};
 use crate::polygon::{Decision, Fuchsian, Sketch};
 
@@ -230,7 +230,7 @@ impl Model {
         Ok(())
     }
 
-    /// Draws the closed geodesic that crosses these `sides` of the polygon of the `group`.
+    /// Draws the closed geodesic of the product of these `sides` of the polygon of the `group`.
     pub(crate) fn add_geodesic(
         &mut self,
         context: &Context,
@@ -240,8 +240,7 @@ impl Model {
     ) -> Result<(), Halt> {
         let sketch = group.sketch();
         let mut pieces = Vec::new();
-        for start in 0..sides.len().min(MAX_PIECES) {
-            let matrix = group.across_all(context, &[&sides[start..], &sides[..start]].concat())?;
+        for matrix in conjugates_along(context, group, sides, MAX_PIECES)? {
             let motion = Motion::of_disc(group.ring(context).disc_matrix(&matrix)?);
             pieces.extend(clipped(&sketch, motion.vector().axis()));
         }

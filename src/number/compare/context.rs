@@ -134,6 +134,12 @@ impl Context {
         self.meter.spend(work)
     }
 
+    /// Runs a `task`, and returns the work that it took too.
+    pub(crate) fn measured<T>(&self, task: impl FnOnce() -> T) -> (T, u64) {
+        let before = self.meter.left();
+        (task(), before.saturating_sub(self.meter.left()))
+    }
+
     /// Restores the allowance of work, so that a hard problem can still be displayed.
     pub(crate) fn renew(&self) {
         self.meter.renew();

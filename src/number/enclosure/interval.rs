@@ -27,6 +27,12 @@ impl Interval {
         Self { middle, radius: (error + middle.abs() * f64::EPSILON) * INFLATE + TINY }
     }
 
+    /// A lower bound on the values. It is 0 if they may be negative.
+    #[inline]
+    pub(crate) fn lower_bound(self) -> f64 {
+        if self.is_positive() { self.clearance().max(0.0) } else { 0.0 }
+    }
+
     /// A lower bound on the size of the values; not positive if the ball may hold zero.
     fn clearance(self) -> f64 {
         self.middle.abs() * (2.0 - INFLATE) - self.radius * INFLATE
@@ -52,6 +58,7 @@ impl Enclosure for Interval {
         Machine::of(value).into()
     }
 
+    #[inline]
     fn integer(&self, value: i64) -> Self {
         Self::new(value as f64, 0.0)
     }
@@ -94,6 +101,7 @@ impl Enclosure for Interval {
         Self { middle, radius: error * INFLATE + TINY }
     }
 
+    #[inline]
     fn div(&self, other: &Self) -> Self {
         let clearance = other.clearance();
         if clearance.is_nan() || clearance <= 0.0 {
@@ -103,6 +111,7 @@ impl Enclosure for Interval {
         Self::new(quotient, (self.radius + quotient.abs() * other.radius) / clearance)
     }
 
+    #[inline]
     fn sqrt(&self) -> Self {
         if !self.is_positive() {
             return Self::new(0.0, (self.middle.abs() + self.radius).sqrt());

@@ -1,0 +1,97 @@
+//! The geodesics that cross a given sequence of portals, and the test of whether any can go on.
+
+use std::array::from_fn;
+use std::cmp::Ordering::{Greater, Less};
+
+use super::frame::{Enclosed, Width, lorentz, moved};
+use super::level::{Level, Measured};
+use super::portals::Exit;
+use crate::number::Halt;
+
+/// Each step loses bits. With fewer than these a sequence would not be pruned, so a search gives up.
+const LEAST_BITS: i64 = 8;
+
+/// What is known of the geodesics through a sequence of portals, in the frame of the last.
+#[derive(Clone)]
+pub(super) struct Beam<E> {
+    /// The axes of the frame of the first portal.
+    pub(super) first: [Enclosed<E>; 3],
+    /// Lines with all that the geodesics can reach on the right of the first, and on the left of the second.
+    bounds: [Enclosed<E>; 2],
+    /// The end about which the sequence is turning, and the line of the portal at which that began.
+    fence: Option<(usize, Enclosed<E>)>,
+    /// The distance from the first portal.
+    pub(super) level: Level,
+}
+
+impl<E: Measured> Beam<E> {
+    /// All geodesics through one portal of this `width`. Both bounds are its own line.
+    pub(super) fn new(width: &Width<E>) -> Self {
+        let first: [Enclosed<E>; 3] =
+            from_fn(|i| from_fn(|j| width.half[0].integer((i == j).into())));
+        let bounds = [first[2].each_ref().map(E::neg), first[2].clone()];
+        Self { first, bounds, fence: None, level: 0 }
+    }
+
+    /// The part of the beam that takes the `exit` within the distance `top`, unless there is surely none.
+    /// The `widths` are those of the first portal and of the exit.
+    #[inline(always)]
+    pub(super) fn through(
+        &self,
+        exit: &Exit<E>,
+        [first_width, width]: [&Width<E>; 2],
+        top: Level,
+    ) -> Option<Self> {
+        let side = |bound: usize, end: usize| lorentz(&self.bounds[bound], &exit.ends[end]).sign();
+        let left = side(0, 0);
+        if left == Some(Greater) && side(0, 1) == left {
+            return None;
+        }
+        let right = side(1, 1);
+        if right == Some(Less) && side(1, 0) == right {
+            return None;
+        }
+        // A geodesic turns about a corner by less than half a turn.
+        let fence = self.fence.as_ref().filter(|(pivot, _)| exit.pivot == Some(*pivot));
+        if fence.is_some_and(|(pivot, line)| lorentz(line, &exit.ends[1 - pivot]).is_negative()) {
+            return None;
+        }
+        let middle = moved(&exit.isometry, &self.first[0]);
+        let across = moved(&exit.isometry, &self.first[1]);
+        let first_ends = first_width.ends(&middle, &across);
+        let level = width.gap_to(&first_ends, first_width).level().max(self.level + exit.level);
+        if level > top {
+            return None;
+        }
+        // The exit must reach ahead of the first portal, and that must reach behind the exit.
+        let line = moved(&exit.isometry, &self.first[2]);
+        let [ahead_left, ahead_right] = width.at_ends(&line);
+        let ahead = [ahead_left.sign(), ahead_right.sign()];
+        let behind = [first_ends[0][2].sign(), first_ends[1][2].sign()];
+        if ahead == [Some(Less); 2] || behind == [Some(Greater); 2] {
+            return None;
+        }
+        // The line from one end of the first portal through the opposite end of the exit is a bound.
+        let bound = |end: usize, may_narrow: bool| {
+            if may_narrow && ahead[end] == Some(Greater) && behind[1 - end] == Some(Less) {
+                width.line_through_end(&first_ends[1 - end], end)
+            } else {
+                moved(&exit.isometry, &self.bounds[end])
+            }
+        };
+        let fence = exit.pivot.map(|pivot| match fence {
+            Some((_, line)) => (pivot, moved(&exit.isometry, line)),
+            None => (pivot, from_fn(|i| exit.isometry[i][2].clone())),
+        });
+        let bounds = [bound(0, left != Some(Greater)), bound(1, right != Some(Less))];
+        Some(Self { first: [middle, across, line], bounds, fence, level })
+    }
+
+    /// Fails with [`Halt::Precision`] if the enclosures have become too blunt to prune.
+    #[inline]
+    pub(super) fn check_precision(&self) -> Result<(), Halt> {
+        let cosh = &self.first[0][0];
+        let is_sharp = cosh.sub(cosh).log2_bound() <= cosh.log2_bound() - LEAST_BITS;
+        if is_sharp { Ok(()) } else { Err(Halt::Precision) }
+    }
+}
