@@ -4,7 +4,8 @@ use num_rational::BigRational;
 use serde_json::{Value, json};
 
 use super::Length;
-use crate::number::Context;
+use crate::number::{Context, Halt};
+use crate::problem::ProblemText;
 use crate::testing::case_problem;
 use crate::testing::families::{Random, apt_to_stall};
 use crate::{Answer, Group};
@@ -19,6 +20,17 @@ fn spectrum(answer: &Answer, bound: f64) -> Vec<Length> {
     let geodesics =
         answer.geodesics(&context).unwrap().up_to(&BigRational::from_float(bound).unwrap());
     geodesics.unwrap().with_words().with_threads(2).collect::<Result<_, _>>().unwrap()
+}
+
+/// The first lengths of a `case`, each round within an allowance of work.
+fn shortest(case: &Value, count: usize) -> Vec<Length> {
+    let context = Context::default();
+    let geodesics = decided(case).geodesics(&context).unwrap().with_work(500_000_000);
+    geodesics.take(count).collect::<Result<_, _>>().unwrap()
+}
+
+fn length_of(trace: f64) -> f64 {
+    2.0 * (trace / 2.0).acosh()
 }
 
 fn size(length: &Length) -> f64 {
@@ -149,13 +161,114 @@ fn systoles_come_within_an_allowance() {
 
 #[test]
 fn a_cone_of_high_order_is_passed() {
-    let context = Context::default();
-    for order in [20, 40] {
-        let answer = decided(&serde_json::json!({"group": format!("Hecke({order})")}));
-        let lengths: Vec<_> =
-            answer.geodesics(&context).unwrap().take(5).map(Result::unwrap).collect();
+    for order in [19, 20, 40] {
+        let lengths = shortest(&json!({"group": format!("Hecke({order})")}), 5);
         // The systole is that of ST², whose trace is twice the width of the cusp.
         let trace = 4.0 * (std::f64::consts::PI / f64::from(order)).cos();
-        assert!((size(&lengths[0]) - 2.0 * (trace / 2.0).acosh()).abs() < 1e-9);
+        assert!((size(&lengths[0]) - length_of(trace)).abs() < 1e-9);
     }
+}
+
+#[test]
+fn the_spectrum_does_not_depend_on_the_base_point() {
+    let half_turns = [
+        "[0,-1;1,0]",
+        "[0,-1.1^2;1,0]",
+        "[1.05,-1.05^2-1/625;1,-1.05]",
+        "[-1.05,-1.05^2-1/625;1,1.05]",
+    ];
+    let cases = [
+        (json!({"group": "Hecke(20)"}), 7.5),
+        (json!({"group": "triangle(2,3,24)"}), 6.5),
+        (json!({"group": "Gamma0(11)"}), 6.5),
+        (json!({"traces": ["2+1/400", "2", "-3"]}), 8.0),
+        (json!({"traces": ["2+1/400", "41", "41"]}), 9.5),
+        (json!({"matrices": half_turns}), 12.0),
+    ];
+    let context = Context::default();
+    let mut random = Random(11);
+    for (case, bound) in cases {
+        let expected = table(&spectrum(&decided(&case), bound));
+        assert!(expected.len() > 10, "{case}");
+        for _ in 0..5 {
+            let [x, y] = [random.below(61) as i64 - 30, 1 + random.below(40) as i64];
+            let problem =
+                ProblemText { base_point: format!("{x}/17+{y}/19*I"), ..case_problem(&case) };
+            let answer = problem.read(&context).unwrap().group.decide(&context).unwrap();
+            assert_eq!(
+                table(&spectrum(&answer, bound)),
+                expected,
+                "{case} from {}",
+                problem.base_point
+            );
+        }
+    }
+}
+
+#[test]
+fn a_tiny_boundary_leaves_the_lengths_of_a_cusp() {
+    let classes_by_length = |traces: [&str; 3]| {
+        let mut classes = BTreeMap::new();
+        for (size, count, _) in table(&spectrum(&decided(&json!({"traces": traces})), 8.0)) {
+            *classes.entry(size).or_insert(0) += count;
+        }
+        classes
+    };
+    let mut expected = classes_by_length(["2", "2", "-2"]);
+    expected.insert("0.000000000".into(), 2);
+    assert_eq!(classes_by_length(["2", "2", "-2-10^-30"]), expected);
+    expected.insert("0.000000000".into(), 6);
+    assert_eq!(classes_by_length(["2+10^-25", "2+10^-60", "-2-10^-30"]), expected);
+}
+
+#[test]
+fn a_narrow_collar_is_crossed_with_each_twist() {
+    // The boundary is long, so the next geodesics are those of AᵏB, whose traces follow a recurrence.
+    let found = shortest(&json!({"traces": ["2+10^-4", "10^5", "10^5"]}), 12);
+    let x = 2.0001;
+    assert!((size(&found[0]) - length_of(x)).abs() < 1e-9);
+    let mut traces = [1e5; 2];
+    for length in &found[1..] {
+        assert!((size(length) - length_of(traces[1])).abs() < 1e-8);
+        assert_eq!((length.classes, length.geodesics), (4, 2));
+        traces = [traces[1], x * traces[1] - traces[0]];
+    }
+}
+
+#[test]
+fn a_list_ends_before_a_collar_with_too_many_twists() {
+    let case = json!({"traces": ["2+10^-20", "10^21", "10^21"]});
+    let context = Context::default();
+    let mut geodesics = decided(&case).geodesics(&context).unwrap();
+    assert!((size(&geodesics.next().unwrap().unwrap()) / 2e-10 - 1.0).abs() < 1e-6);
+    assert_eq!(geodesics.next().unwrap().unwrap_err(), Halt::Collar);
+    let complete: f64 = geodesics.complete_up_to().parse().unwrap();
+    assert!((-6.0..0.0).contains(&(complete - length_of(1e21))), "{complete}");
+}
+
+#[test]
+fn long_geodesics_come_without_the_turns_that_lead_nowhere() {
+    // For two parabolics, AʲBᵏ has the trace 2 − jk(2 − tr AB).
+    for exponent in [6, 30] {
+        let found = shortest(&json!({"traces": ["2", "2", format!("-10^{exponent}")]}), 4);
+        let width = 10f64.powi(exponent) + 2.0;
+        let traces = [width - 2.0, width + 2.0, 2.0 * width - 2.0, 2.0 * width + 2.0];
+        for ((length, trace), classes) in found.iter().zip(traces).zip([2, 2, 4, 4]) {
+            assert!((size(length) - length_of(trace)).abs() < 1e-9);
+            assert_eq!(length.classes, classes);
+        }
+    }
+    let found = shortest(&json!({"traces": ["10^100", "10^100", "-10^100"]}), 1);
+    assert!((size(&found[0]) - length_of(1e100)).abs() < 1e-9 && found[0].classes == 6);
+    // The least trace in Γ(N) is N² − 2.
+    assert!((size(&shortest(&json!({"group": "Gamma(9)"}), 1)[0]) - length_of(79.0)).abs() < 1e-9);
+}
+
+#[test]
+fn a_cusp_with_many_corners_is_passed() {
+    // The half-turns about i + 2k, for k up to 39, with a translation. Neighbours give the trace 6.
+    let half_turn = |k: i64| format!("[{},{};1,{}]", 2 * k, -4 * k * k - 1, -2 * k);
+    let matrices: Vec<_> = (0..40).map(half_turn).chain(["[1,80;0,1]".into()]).collect();
+    let systole = &shortest(&json!({"matrices": matrices}), 1)[0];
+    assert!((size(systole) - length_of(6.0)).abs() < 1e-9 && systole.geodesics == 40);
 }
