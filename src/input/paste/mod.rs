@@ -1,10 +1,13 @@
 //! A pasted text that holds a whole problem: three traces or a list of matrices, with names and
-//! exponents. `statement` cuts it up, `item` sorts the parts, and this file gives each its place.
+//! exponents. `statement` cuts it up, `classify` sorts the parts, and this file gives each its place.
 //! A part that has no place is refused, never dropped. Nothing is evaluated here.
 
+mod classify;
 mod field;
-pub(super) mod item;
+mod item;
+mod known;
 mod label;
+mod map;
 pub(super) mod statement;
 
 use std::collections::{HashMap, HashSet};
@@ -15,10 +18,13 @@ use super::lexer::tokenize_within;
 use super::limits::{MAX_PASTE, MAX_PASTED_TOKENS};
 use super::tokens::{Tokens, span};
 use super::unknown_function::{explain, explain_group};
-pub(crate) use item::is_variable;
-use item::{Item, Items, Known, Sort};
+use classify::Items;
+use item::{Item, Sort};
+pub(super) use known::Known;
 pub(super) use label::Label;
 pub(crate) use label::is_plain_name;
+pub(crate) use map::is_variable;
+pub(super) use map::{VARIABLES, arrow, is_body};
 
 /// The texts for the fields of a problem.
 #[derive(Debug, Default, PartialEq)]
