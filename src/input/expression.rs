@@ -41,7 +41,7 @@ pub(super) enum Keyword {
     /// A root of a number or of a polynomial, depending on the arguments.
     Root,
     Fraction,
-    /// A quotient, or its one argument as it is.
+    /// The quotient of two arguments, or a single argument as it is.
     Rational,
     Power,
     Atan2,
@@ -113,7 +113,7 @@ pub(super) struct Expression {
 }
 
 impl Keyword {
-    /// The keyword that `name` spells. Case is ignored, as systems differ in nothing else.
+    /// The keyword that `name` spells. Case is ignored, since systems capitalize differently.
     pub(super) fn of(name: &str) -> Option<Self> {
         use Function::*;
         Some(Self::Function(match name.to_ascii_lowercase().as_str() {

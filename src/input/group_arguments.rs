@@ -43,6 +43,7 @@ impl NameReader<'_> {
             .ok_or(Mistake::Expected(wanted).at(span.clone()))
     }
 
+    /// The order of a rotation, or `None` for ∞.
     fn order(
         &self,
         span: &Range<usize>,

@@ -39,8 +39,8 @@ pub(super) enum Family {
     Triangle,
 }
 
-/// The text in lower-case ASCII letters, without fonts and spaces. A mark stays unless it is one that
-/// the names have: a subscript digit, a raised +, or `_` between words.
+/// The text in lower case, without fonts and spaces, and with Γ, Δ and ℤ in ASCII. A `_` or `^` is
+/// dropped only where a known name has one, as in `Gamma_0` and `^+`.
 pub(super) fn plain(text: &str) -> String {
     let text = LAYOUT.iter().fold(text.to_owned(), |text, command| text.replace(command, ""));
     let letters = [

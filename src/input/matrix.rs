@@ -21,7 +21,7 @@ pub fn parse_matrix(context: &Context, text: &str) -> Result<Matrix, InputError>
     let written = Names::default().matrix(context, text)?;
     let whole = 0..text.len();
     let mut realized = at(&whole, realize(context, &[written]).map_err(|(_, mistake)| mistake))?;
-    // Its partners would not be converted along with it.
+    // A matrix of the disc is refused, since the other generators would not be converted with it.
     if realized.is_from_disc {
         return Err(Mistake::Complex.at(whole));
     }

@@ -14,7 +14,7 @@ fn distance(a: &str, b: &str) -> usize {
     row[b.len()]
 }
 
-/// The `known` word that is nearest to this one, if two changes of a character reach it.
+/// The distance from `word` to the nearest `known` word, and that word, if the distance is at most 2.
 pub(crate) fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<(usize, &'a str)> {
     // Each character that the other word lacks takes a change, and counting those is quick.
     let letters = |text: &str| text.bytes().fold(0u32, |set, letter| set | 1 << (letter % 32));

@@ -30,7 +30,7 @@ impl Written {
         Ok(Self(matrix_product(&cayley, &matrix_product(&real, &inverse, context)?, context)?))
     }
 
-    /// The real matrix for the model that the generators were given in.
+    /// The real entries of this matrix, which is written in the same model as the generators.
     pub(crate) fn beside(
         &self,
         context: &Context,
@@ -45,7 +45,7 @@ impl Written {
     }
 }
 
-/// The matrix with these real entries.
+/// The matrix with these real entries, unless it is singular.
 pub(crate) fn invertible(context: &Context, entries: [Real; 4]) -> Result<Matrix, Mistake> {
     Matrix::new(context, entries)?.ok_or(Mistake::Singular)
 }
@@ -74,7 +74,7 @@ fn if_real(context: &Context, matrix: &[Complex; 4]) -> Result<Option<[Real; 4]>
     is_real.then(|| parts(matrix, Complex::re)).transpose()
 }
 
-/// The real matrix of which this one is a multiple: its real and imaginary parts are proportional.
+/// A real matrix of which `matrix` is a multiple, if its real and imaginary parts are proportional.
 fn real_multiple(context: &Context, matrix: &[Complex; 4]) -> Result<Option<[Real; 4]>, Mistake> {
     let (re, im) = (parts(matrix, Complex::re)?, parts(matrix, Complex::im)?);
     let Some(pivot) = pivot(context, &re)? else { return Ok(Some(im)) };
@@ -96,7 +96,7 @@ fn cayley_map() -> [[Complex; 4]; 2] {
     [cayley, inverse]
 }
 
-/// The matrix for the upper half-plane, if this one maps the disc to itself.
+/// The conjugate of `matrix` that acts on the upper half-plane, if `matrix` maps the disc to itself.
 fn from_disc(context: &Context, matrix: &[Complex; 4]) -> Result<Option<[Real; 4]>, Mistake> {
     let [cayley, inverse] = cayley_map();
     let conjugated = matrix_product(&inverse, &matrix_product(matrix, &cayley, context)?, context)?;

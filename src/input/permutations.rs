@@ -18,7 +18,7 @@ fn points(list: &str) -> Result<Vec<usize>, Mistake> {
     items.map(point).collect::<Option<_>>().ok_or(NOT_A_PERMUTATION)
 }
 
-/// The images of a permutation in cycles, or in one list.
+/// The image of each point under a permutation, which is written in cycles or as a list of images.
 fn images(text: &str) -> Result<Vec<usize>, Mistake> {
     let text = text.trim();
     let unquoted = |quote: &char| text.strip_prefix(*quote)?.strip_suffix(*quote);

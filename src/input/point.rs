@@ -7,7 +7,8 @@ use crate::number::{Context, Rational};
 const EXPECTED: &str =
     "a point above the real axis with rational coordinates, such as 2i or 1/7+9/8i";
 
-/// A term's place among the coordinates, and its text with 1 for its i. `None` unless i is a factor.
+/// The coordinate that a term adds to, 0 for x and 1 for y, and its text with 1 in place of i.
+/// `None` if the term has an i that is not a plain factor.
 fn without_unit(term: &str) -> Option<(usize, String)> {
     let Some((before, after)) = term.split_once(['i', 'I']) else { return Some((0, term.into())) };
     let before = before.trim_end().trim_end_matches(['*', '·']).trim_end();

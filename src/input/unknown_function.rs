@@ -23,8 +23,8 @@ pub(super) const LISTS: [&str; 10] = [
     "array",
 ];
 
-/// The first call in the `tokens` of an unknown function, if that could explain the `error`; and
-/// else that error.
+/// Blames the first call of an unknown function in `tokens` that could have caused `error`. If
+/// there is none, returns `error`.
 pub(super) fn explain(
     error: InputError,
     tokens: Tokens<'_, '_>,
@@ -72,7 +72,7 @@ pub(super) fn explain(
     suspects.into_iter().find_map(call_at).unwrap_or(error)
 }
 
-/// A better cause than the `error`, if the `tokens` look like the name of a group.
+/// Replaces a vague `error` by "unknown group", if the `tokens` look like the name of a group.
 pub(super) fn explain_group(error: InputError, tokens: Tokens<'_, '_>) -> InputError {
     let stems = ["Gamma", "Delta", "SL", "PSL", "GL", "PGL", "Hecke"];
     let is_group = |token: &Token<'_>| stems.iter().any(|stem| token.name().starts_with(stem));

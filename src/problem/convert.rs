@@ -44,7 +44,7 @@ impl ProblemText {
             Ok::<_, ConvertError>(base.ok_or(ConvertError::NoPair)?.generators().traces())
         };
         let triple = traces(self)?;
-        // What the user typed in the other form comes back, if it is still this problem.
+        // The text that the user typed in the other form is kept, if it has the same traces.
         if let Ok(kept) = traces(&other)
             && are_equal(context, &triple, &kept)?
         {

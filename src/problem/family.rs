@@ -5,7 +5,7 @@ use super::text::{Field, ProblemText};
 use crate::input::{Mistake, Names, definitions};
 use crate::number::Context;
 
-/// An end of a range: a number, or the name that runs at this earlier place.
+/// An end of a range: a number, or the index of an earlier name that runs.
 #[derive(Clone, Copy, Debug)]
 enum End {
     Fixed(i64),

@@ -28,7 +28,8 @@ pub(crate) struct ListProgress {
 }
 
 impl Trial {
-    /// The outcome, with the index and what else is `wanted`. `None` if the roots are not discrete.
+    /// The outcome, with the indices and whatever else is `wanted`. `None` if the roots are not
+    /// discrete.
     pub(crate) fn solve(&self, context: &Context, wanted: Wanted) -> Option<Result<Solved, Error>> {
         let wanted = Wanted { indices: true, ..wanted };
         self.decide(context).transpose().map(|answer| Ok(Solved::of(context, answer?, wanted)?))
@@ -48,7 +49,7 @@ impl ListRow {
 }
 
 impl ListProgress {
-    /// Counts a pair of depths with its `row`, which it lacks if it is not discrete.
+    /// Counts a pair of depths. Its `row` is `None` if the pair is not discrete.
     pub(crate) fn record(&mut self, roots: [Root; 2], row: Option<&ListRow>) {
         self.tally.add(row.map_or(Mark::NotDiscrete, |row| row.cell.mark), 1);
         self.last = self.last.max(Some(roots.map(Root::numerator)));

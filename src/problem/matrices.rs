@@ -24,8 +24,8 @@ fn drop_repeated(labels: &mut [Option<String>]) -> Vec<String> {
 }
 
 impl ProblemText {
-    /// Each field of matrices as it is written, unless it names a group. A field may use the
-    /// `labels` of the others.
+    /// The matrix in each field as it is written, or `None` where the field names a group. A field
+    /// may use the `labels` of the others, so one that fails is tried again after them.
     fn written_matrices(
         &self,
         context: &Context,
@@ -61,7 +61,8 @@ impl ProblemText {
         written
     }
 
-    /// The generators of each field of matrices. The `source` learns their labels and their model.
+    /// The generators that each field of matrices gives. Their labels, and whether they were given
+    /// on the disc, are recorded in `source`.
     pub(super) fn read_matrices(
         &self,
         context: &Context,

@@ -34,9 +34,9 @@ fn number_filling(text: &str, part: Range<usize>) -> Option<Range<usize>> {
 }
 
 impl ProblemText {
-    /// The problem with a whole number in `field` moved, and the cursor after that number. The
-    /// `cursor` counts characters. Without it, the number is the whole field, or the value of the
-    /// first name that stands for a whole number.
+    /// The problem with `by` added to the whole number at the `cursor` in `field`, and the cursor
+    /// after that number. A cursor counts characters. Without one, the number is the whole field,
+    /// the numerator of an exponent, or the value of the first name that stands for a whole number.
     pub(crate) fn nudged(
         &self,
         field: Field,

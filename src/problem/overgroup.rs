@@ -7,6 +7,8 @@ use crate::input::{Given, InputError, MAX_GENERATORS, Mistake, Names, split};
 use crate::number::Context;
 
 impl ProblemText {
+    /// The group in the field `in`, from its name or a list of matrices. The matrices may use the
+    /// `given` generators by their letters in the `alphabet`.
     pub(super) fn read_larger(
         &self,
         context: &Context,

@@ -58,7 +58,8 @@ pub(crate) fn names_text<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>
 }
 
 impl ProblemText {
-    /// The names and their values as they were typed, if [`names_text`] gives the field back.
+    /// The names and their values as they were typed. `None` if a name is repeated, or if
+    /// [`names_text`] would not write the field exactly as it is.
     pub(crate) fn name_table(&self) -> Option<Vec<(&str, &str)>> {
         let defined = definitions(&self.names).ok()?;
         let table: Vec<_> = defined
@@ -86,7 +87,7 @@ impl ProblemText {
         }
     }
 
-    /// Fills the fields that `pasted` speaks of, and keeps the others.
+    /// Fills the fields that `pasted` gives, and keeps the others.
     pub(crate) fn fill(&mut self, pasted: Pasted) -> Result<(), PasteError> {
         if pasted.definitions.len() > MAX_NAMES {
             return Err(Mistake::TooManyNames.at(0..0).into());

@@ -1,4 +1,4 @@
-//! How the fields of a problem read.
+//! Reading the text of each field of a problem into its value, or its mistake.
 
 use std::collections::HashSet;
 
@@ -17,8 +17,9 @@ use crate::number::{Context, Real};
 /// The value of each field of the form, or its mistake.
 #[derive(Debug)]
 pub(crate) struct Readings {
-    /// The traces, or else for each field of matrices the generators that it gives.
+    /// The three traces. Empty if the problem is given by matrices.
     traces: Vec<Result<Real, FieldError>>,
+    /// The generators that each field of matrices gives. Empty if the problem is given by traces.
     matrices: Vec<Result<Vec<Matrix>, FieldError>>,
     exponents: [Result<Root, FieldError>; 2],
     /// The mistake in the definitions of names, if any. The definitions themselves are in the
@@ -78,7 +79,8 @@ impl ProblemText {
         Ok([r?, s?])
     }
 
-    /// The defined names that no field uses. The check of a declared field needs no use.
+    /// The defined names that no field uses. A definition by `Mod(…)` is left out, since it may
+    /// be there only to check the generator of a declared number field.
     fn unused_names(&self) -> Vec<Definition> {
         let mut unused = definitions(&self.names).unwrap_or_default();
         if !unused.is_empty() {
@@ -102,19 +104,19 @@ impl ProblemText {
         unused
     }
 
-    /// The value of a question that is not left empty. A problem given by traces allows no question
-    /// that `is_of_matrices`.
+    /// The value of a question, or `None` if it is left empty. A problem given by traces refuses a
+    /// value that `needs_matrices`.
     fn read_question<T>(
         &self,
         field: Field,
         read: impl FnOnce(&str) -> Result<T, InputError>,
-        is_of_matrices: impl FnOnce(&T) -> bool,
+        needs_matrices: impl FnOnce(&T) -> bool,
     ) -> Result<Option<T>, FieldError> {
         if self.text(field).trim().is_empty() {
             return Ok(None);
         }
         let value = read(self.text(field)).map_err(|error| self.error_in(field, error))?;
-        if self.form == Form::Traces && is_of_matrices(&value) {
+        if self.form == Form::Traces && needs_matrices(&value) {
             return Err(self.mistake_in(field, Mistake::NeedsMatrices));
         }
         Ok(Some(value))

@@ -46,7 +46,7 @@ impl ProblemText {
                     .take(60)
                     .collect()
             });
-            // Brackets that only keep it together in the text are not shown.
+            // Brackets that only keep the value together in the text are not shown.
             let special = replacement.map(|value| {
                 match value.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
                     Some(inner) => inner.to_owned(),

@@ -20,7 +20,7 @@ pub(crate) struct Problem {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Questions {
     pub(crate) elements: Vec<Element>,
-    /// The group in which this one may lie.
+    /// The larger group in which the problem's group may lie.
     pub(crate) larger: Option<Group>,
 }
 
@@ -30,15 +30,16 @@ pub(crate) struct Solved {
     pub(crate) answer: Answer,
     pub(crate) log: Vec<LogEntry>,
     pub(crate) elements: Vec<ElementReply>,
-    /// The group in which this one may lie, and whether it does.
+    /// The larger group that was asked about.
     pub(crate) larger: Option<Group>,
+    /// Whether the problem's group lies in the larger one.
     pub(crate) inclusion: Option<Result<Inclusion, Open>>,
     /// The replies with signs, if they were wanted or cheap, and the group has signs.
     pub(crate) signs: Option<Signs>,
     pub(crate) modular: Option<Modular>,
     /// The relations, if they were wanted.
     pub(crate) relations: Option<Relations>,
-    /// The relations that are obvious in a group that is not discrete, if none were wanted.
+    /// The obvious relations of a group that is not discrete, if `relations` was not wanted.
     pub(crate) obvious_relations: Option<Relations>,
     /// The cosets in the larger group, or else in the modular group, if they were wanted.
     pub(crate) cosets: Option<Result<Cosets, Open>>,
@@ -62,13 +63,14 @@ pub(crate) struct ElementReply {
 #[derive(Clone, Debug)]
 pub(crate) struct Signs {
     pub(crate) holds_minus_one: bool,
-    /// Whether each element is a member, unless that is open.
+    /// Whether each element is a member. `None` where that question is open.
     pub(crate) members: Vec<Option<bool>>,
-    /// The index in the larger group, if that has signs too. The inner `None` means no subgroup.
+    /// The index in the larger group, if that has signs too. `Some(None)` means that the group is
+    /// not a subgroup of it.
     pub(crate) index: Option<Option<Index>>,
 }
 
-/// The work for signs and for congruence where nobody asked for them.
+/// The limit on the work for signs, and on that for congruence, where nobody asked for them.
 const UNASKED_WORK: u64 = 300_000_000;
 
 /// The parts of an answer that cost time.
@@ -97,7 +99,7 @@ pub(crate) enum Reached {
     Replies,
 }
 
-/// Sees an unfinished solution. An error stops it.
+/// A callback that is shown the solution at each stage. An error from it stops the work.
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Solved, Reached) -> Result<(), Halt>;
 
 impl Questions {

@@ -46,6 +46,7 @@ impl<K: Eq + Hash, V: Clone> Memo<K, V> {
     }
 }
 
+/// One pair of generators, with the outcomes that have been found for the depths of its roots.
 #[derive(Debug)]
 pub(crate) struct Survey {
     pub(crate) group: Group,
@@ -54,11 +55,11 @@ pub(crate) struct Survey {
     cells: Memo<[u64; 2], Cell>,
 }
 
-/// What became of several choices of roots.
+/// The outcomes of several choices of roots, counted, with one choice to show.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Overview {
     pub(crate) tally: Tally,
-    /// The first discrete choice; or else the first that is undecided, or else the first.
+    /// The first discrete choice, or else the first undecided one, or else the first of all.
     pub(crate) choices: [u64; 2],
     pub(crate) cell: Cell,
 }
@@ -70,7 +71,7 @@ impl From<Cell> for Overview {
 }
 
 impl Survey {
-    /// The survey of the roots whose exponents have the denominators of this group's.
+    /// The survey of all roots whose exponents have the same denominators as those of `group`.
     pub(crate) fn new(context: &Context, group: Group) -> Result<Self, Error> {
         let frontier = group.base(context)?.as_ref().and_then(Frontier::new);
         let [first, second] = Side::BOTH.map(|side| group.root_family(context, side));
@@ -134,7 +135,7 @@ impl Survey {
     }
 }
 
-/// The surveys of the pairs that were met last.
+/// A cache of the surveys of recent pairs.
 #[derive(Debug)]
 pub(crate) struct Surveys(Memo<ProblemText, Result<Arc<Survey>, Error>>);
 

@@ -124,7 +124,7 @@ impl ProblemText {
             .collect()
     }
 
-    /// The name of the group, if that alone gives the generators.
+    /// The name of the group, if the generators are given by that name alone.
     pub(crate) fn group_name(&self) -> Option<&str> {
         let [name] = &self.matrices[..] else { return None };
         is_group_name(name).then_some(name)

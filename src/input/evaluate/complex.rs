@@ -12,8 +12,8 @@ use crate::input::error::Mistake;
 use crate::input::limits::{MAX_ANGLE_DENOMINATOR, MAX_BITS};
 use crate::number::{Angle, Context, Rational, Real};
 
-/// A product with more pairs of terms than this is taken of real and imaginary parts. It affects
-/// only time.
+/// If a product has more pairs of terms than this, each factor is first reduced to its real and
+/// imaginary parts. This affects only the time taken.
 const MAX_EXPANSION: usize = 1024;
 
 #[derive(Clone, Debug)]
@@ -100,7 +100,7 @@ impl Complex {
         constant.into_iter().chain(&self.terms)
     }
 
-    /// The number, if it was built without any complex step that has not cancelled.
+    /// The number as a `Real`, if it has no complex terms. `None` does not prove that it is not real.
     pub(in crate::input) fn as_real(&self) -> Option<&Real> {
         self.terms.is_empty().then_some(&self.constant)
     }

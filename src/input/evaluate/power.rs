@@ -11,8 +11,8 @@ use crate::input::error::Mistake;
 use crate::input::limits::MAX_BITS;
 use crate::number::{Context, Rational, Real};
 
-/// The work that may go into finding out that an arccosine is a rational multiple of π. Without
-/// that the value is the same, and only slower to compare.
+/// The limit on the work of finding out that an arccosine is a rational multiple of π. If it is
+/// reached, the value is the same, and only slower to compare.
 const RECOVERY_WORK: u64 = 20_000_000;
 
 pub(super) fn within_limit(n: &BigInt) -> Result<u64, Mistake> {

@@ -4,7 +4,7 @@
 use super::kind::{first_line, starts_with_digit};
 use crate::input::error::Mistake;
 
-/// What shows that `\\` ends a line of LaTeX, and starts no comment of GP.
+/// Signs that a text is LaTeX, where `\\` ends a line and does not start a GP comment.
 const LATEX_SIGNS: [&str; 8] =
     ["\\begin", "matrix{", "binom", "&=", "\\sqrt", "\\frac", "\\cos", "\\operatorname"];
 /// Maxima's constants.
@@ -15,7 +15,7 @@ const PERCENT_NAMES: [&str; 5] = ["pi", "i", "e", "phi", "gamma"];
 pub(super) struct Place<'a> {
     pub(super) whole_text: &'a str,
     pub(super) is_line_start: bool,
-    /// What closes the innermost open bracket.
+    /// The symbol that closes the innermost open bracket.
     pub(super) closer: Option<char>,
     /// The last token, if that is a symbol.
     pub(super) last_symbol: Option<char>,

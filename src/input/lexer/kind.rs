@@ -19,7 +19,7 @@ pub(in crate::input) enum Kind {
     Symbol(char),
 }
 
-/// What starts a piece of text: its kind, unless it is only layout, and its length.
+/// The kind and the length of the token that starts a text. The kind is `None` for layout.
 pub(super) type Scanned = Result<(Option<Kind>, usize), Mistake>;
 
 pub(super) fn prefix_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {

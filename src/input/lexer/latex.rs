@@ -16,7 +16,8 @@ fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|listed| listed == word)
 }
 
-/// What is inside the brackets that `text` starts with, if that holds no others, and what follows.
+/// The text inside the brackets that `text` starts with, and the text after them. `None` if the
+/// brackets are nested.
 fn argument(text: &str, [open, close]: [char; 2]) -> Option<(&str, &str)> {
     let (inside, rest) = text.trim_start_matches(' ').strip_prefix(open)?.split_once(close)?;
     (!inside.contains(open)).then_some((inside, rest))

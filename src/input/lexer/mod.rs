@@ -126,7 +126,7 @@ fn scan_after(
     }
 }
 
-/// What follows the digits that `text` starts with. GAP breaks a long number with a backslash.
+/// The text after the digits that `text` starts with. GAP breaks a long number with a backslash.
 fn after_digits(text: &str) -> &str {
     let mut rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
     while let Some(next) = rest.strip_prefix("\\\n").or_else(|| rest.strip_prefix("\\\r\n"))

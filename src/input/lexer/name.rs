@@ -7,7 +7,7 @@ use crate::number::GREEK;
 const MODULES: [&str; 9] =
     ["np.", "numpy.", "sp.", "sympy.", "math.", "cmath.", "mp.", "mpmath.", "Math."];
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-/// Letters that take no subscript.
+/// The letters for constants, each followed by its name. They take no subscript.
 const CONSTANTS: &str = "πpi 𝜋pi ⅈi 𝑖i ⅇe ℯe 𝑒e";
 
 fn spelt_out(letter: char, table: &'static str) -> Option<&'static str> {
@@ -22,7 +22,7 @@ fn after_alphanumerics(text: &str) -> &str {
     text.trim_start_matches(|c: char| c.is_ascii_alphanumeric())
 }
 
-/// What follows the subscript and the primes that `text` may start with.
+/// The text after the subscript and the primes that `text` may start with.
 pub(super) fn after_subscript(text: &str) -> &str {
     let braced = text.strip_prefix("_{").map(after_alphanumerics);
     let rest = match (braced.and_then(|rest| rest.strip_prefix('}')), text.strip_prefix('_')) {

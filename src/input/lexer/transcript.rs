@@ -21,7 +21,7 @@ const RINGS: [&str; 9] = [
     "Universal Cyclotomic Field",
     "Quadratic Field",
 ];
-/// Julia's types of numbers, and what it builds from them.
+/// Julia's types of numbers, and of arrays of numbers.
 const JULIA_TYPES: &str = "Matrix Vector Rational Complex Int64 BigInt Float64 BigFloat ComplexF64";
 
 fn after_number(text: &str) -> Option<&str> {

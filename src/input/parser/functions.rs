@@ -109,7 +109,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok([self.number(first)?, self.number(second)?])
     }
 
-    /// `Rational(7,2)`, or a call that leaves its argument as it is.
+    /// Parses the arguments of `Rational(7,2)`, or of a call that leaves its argument as it is.
     fn cast(&mut self, is_integer: bool) -> Result<Shape, InputError> {
         let group = group_at(self.tokens, self.next).unwrap_or_default();
         let content = inside(group).unwrap_or_default();

@@ -13,8 +13,8 @@ fn is_matrix(expression: &Expression) -> bool {
     expression.is_matrix(&|_| false)
 }
 
-/// Refuses two neighbours in a product that can be read in another way. What follows `left` starts
-/// at `index`.
+/// Refuses two neighbours in a product that can be read in another way. The first token after
+/// `left` is at `index`.
 pub(super) fn check(
     (before_left, left): &(Operator, Expression),
     tokens: Tokens<'_, '_>,

@@ -24,8 +24,8 @@ use crate::input::tokens::{
 const FLOAT_TYPES: &str =
     "float float32 float64 double longdouble complex complex64 complex128 object";
 const INTEGER_TYPES: &str = "int int32 int64";
-/// What Sage's users call a group or a space of matrices. Before a bracket, any other unknown name
-/// could be a function that changes the matrix.
+/// The usual names in Sage for a group or a space of matrices. Before a bracket, any other
+/// unknown name could be a function that changes the matrix.
 const PARENTS: [&str; 6] = ["G", "H", "M", "MS", "M2", "Gamma"];
 
 /// Checks NumPy's `dtype=…` against the `data`, which an integer type would truncate.
@@ -223,7 +223,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         ))
     }
 
-    /// The paper's small matrices: two rows, with wide spaces between the entries.
+    /// Parses the arguments of `\binom{1\;2}{0\;1}`: two rows, with wide spaces between the entries.
     fn binomial(&mut self) -> Result<Shape, InputError> {
         let mut row = || {
             let group = self.take_group()?;

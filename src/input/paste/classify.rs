@@ -18,6 +18,7 @@ use crate::input::parser::{parse, parse_value, ring};
 use crate::input::tokens::{Tokens, has, inside, on_lines, separated, spaced, span, text};
 use crate::input::unknown_function::LISTS;
 
+/// The items of a text, as they are found statement by statement.
 pub(super) struct Items<'t, 'a> {
     pub(super) found: Vec<Item<'t, 'a>>,
     known: Known,
@@ -66,7 +67,7 @@ fn is_pi_named_pi(label: &Label, value: Tokens<'_, '_>) -> bool {
         && parse(value, 0).is_ok_and(|formula| matches!(formula.shape, Shape::Pi))
 }
 
-/// What is in the brackets of a list, without the ring that Magma puts before `|`.
+/// The tokens in the brackets of a list, without the ring that Magma puts before `|`.
 fn list_content<'t, 'a>(tokens: Tokens<'t, 'a>) -> Result<Option<Tokens<'t, 'a>>, InputError> {
     let is_list =
         |name: &Token<'_>| name.kind == Kind::Name && LISTS.contains(&name.name().as_str());
@@ -245,7 +246,8 @@ impl<'t, 'a> Items<'t, 'a> {
         members.into_iter().try_for_each(|member| self.add(member, is_listed))
     }
 
-    /// Whether the text has the label's name anywhere else, or in a command whose output follows.
+    /// Whether the label's name occurs anywhere else in the text. That includes a command such as
+    /// `G.gens()`, which the lexer skips.
     fn mentions(&self, label: &Label) -> bool {
         let commands = [format!("({})", label.name), format!("{}.gen", label.name)];
         self.tokens.iter().any(|token| {

@@ -20,7 +20,7 @@ pub(super) fn is_polynomial_ring(tokens: Tokens<'_, '_>) -> bool {
     over.or(text.strip_suffix("[]")).is_some_and(|ring| rings.contains(&ring))
 }
 
-/// Magma takes the squares out of the radicand.
+/// The radicand without its square factors, which Magma takes out.
 fn squarefree(radicand: Tokens<'_, '_>) -> Result<String, InputError> {
     let whole = text(radicand).parse::<i32>().ok().filter(|whole| *whole != 0);
     let kernel = whole.map(|whole| {
@@ -49,8 +49,9 @@ fn at_generator(polynomial: Tokens<'_, '_>, generator: &str) -> Option<String> {
     polynomial.iter().map(replaced).collect::<Option<Vec<_>>>().map(|parts| parts.join(" "))
 }
 
-/// The definition that the declaration of a `field` with this `generator` stands for. The generator
-/// of a `NumberField` `is_defined` elsewhere, and then the definition checks that it is a root.
+/// The definition that the declaration of a `field` with this `generator` stands for. A
+/// `NumberField` without an embedding needs a generator that `is_defined` elsewhere in the text; the
+/// definition then checks that the generator is a root of the polynomial.
 pub(super) fn declared(
     field: &FieldLabel,
     generator: &str,

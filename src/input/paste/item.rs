@@ -22,12 +22,14 @@ pub(super) enum Sort {
 pub(in crate::input) struct Item<'t, 'a> {
     pub(in crate::input) label: Option<Label>,
     pub(in crate::input) value: Tokens<'t, 'a>,
-    /// The text that the value stands for, if that is not its own.
+    /// The text to read in place of `value`, such as `sqrt(5)` for `QuadraticField(5)`.
     pub(super) meant: Option<String>,
     pub(super) sort: Sort,
     /// The names that the item's value uses.
     pub(super) uses: Vec<String>,
+    /// Whether the item is a member of the list of traces or of generators.
     pub(super) is_listed: bool,
+    /// The punctuation before the item's statement.
     pub(super) separator: char,
 }
 

@@ -6,7 +6,7 @@ use super::statement::{Statement, statements};
 use crate::input::lexer::tokenize;
 use crate::input::parser::parse_value;
 
-/// The names that have a value, before and in the text.
+/// The names that have a value, from the pasted text or from earlier definitions.
 #[derive(Debug, Default)]
 pub(in crate::input) struct Known {
     pub(in crate::input) names: HashSet<String>,

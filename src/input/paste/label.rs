@@ -35,7 +35,7 @@ pub(in crate::input) struct Label {
     pub(in crate::input) name: String,
     /// The x of `f(x)`.
     pub(in crate::input) parameter: Option<String>,
-    /// For the a of `K.<a>` or `K<a>`: its field.
+    /// The field K, if the label is `K.<a>` or `K<a>`. The name is then a.
     pub(super) field: Option<FieldLabel>,
     pub(in crate::input) span: Range<usize>,
 }
@@ -44,7 +44,7 @@ pub(in crate::input) struct Label {
 #[derive(Clone, Debug)]
 pub(super) struct FieldLabel {
     pub(super) name: String,
-    /// Whether it is written without Sage's dot.
+    /// Whether the label is Magma's `K<a>`, and not Sage's `K.<a>`.
     pub(super) is_magma: bool,
 }
 
@@ -140,7 +140,7 @@ impl Label {
             .filter(|(stem, _)| TRACE_STEMS.iter().any(|known| known.eq_ignore_ascii_case(stem)))
     }
 
-    /// Whether the label says that its numbers are no traces.
+    /// Whether the label says that its numbers are not traces.
     pub(super) fn denies_traces(&self) -> bool {
         NOT_TRACES.iter().any(|known| known.eq_ignore_ascii_case(&self.name))
     }

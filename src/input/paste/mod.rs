@@ -60,8 +60,8 @@ fn place(item: &Item<'_, '_>) -> std::ops::Range<usize> {
     item.label.as_ref().map_or(span(item.value), |label| label.span.clone())
 }
 
-/// The indices of the numbers that are the three traces, in their order; none if there are only
-/// definitions.
+/// The indices of the three traces among the items, in their order. Empty if the text only defines
+/// names.
 fn traces(
     items: &[Item<'_, '_>],
     is_used: &impl Fn(&Item<'_, '_>) -> bool,
@@ -343,7 +343,7 @@ pub(crate) fn split(text: &str, definitions: &str) -> Result<Pasted, InputError>
         .iter()
         .filter_map(|item| Some((item.name()?.to_owned(), item.text())))
         .collect();
-    // What is both given and used is written once, as a definition.
+    // A value that is both given and used by another is written once, as a definition.
     let defined: HashSet<&str> = definitions.iter().map(|(name, _)| name.as_str()).collect();
     let field = |item: &Item<'_, '_>| {
         item.name()
@@ -353,7 +353,7 @@ pub(crate) fn split(text: &str, definitions: &str) -> Result<Pasted, InputError>
             })
             .map_or_else(|| item.text(), str::to_owned)
     };
-    // The name in `\rho(a)` and `\rho(b)` tells no generator from another.
+    // A shared name, as in `\rho(a)` and `\rho(b)`, cannot label a generator.
     let mut uses = HashMap::<&str, usize>::new();
     roles.given.iter().filter_map(Item::name).for_each(|name| *uses.entry(name).or_default() += 1);
     let labelled = |item: &Item<'_, '_>| match item.label.as_ref().and_then(Label::for_words) {

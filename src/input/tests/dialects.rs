@@ -82,8 +82,8 @@ impl Dialect {
     }
 }
 
-/// Three traces, or the entries of two matrices of positive determinant. No number is zero but a
-/// surd's coefficient, so that a change to any digit changes the problem.
+/// Three traces, or the entries of two matrices of positive determinant. Only a surd's coefficient
+/// may be zero, so that a change to any digit changes the problem.
 fn problem() -> impl Strategy<Value = Vec<Entry>> {
     let size = || {
         (1..30i64, any::<bool>())

@@ -18,7 +18,7 @@ fn problem(text: &str) -> Option<(Vec<Real>, String)> {
     Some((numbers, format!("{:?}", group.roots())))
 }
 
-/// What may be deleted or changed with no effect.
+/// Whether the token at `index` may be deleted, or else changed, with no effect.
 fn is_passed_over(tokens: &[Token<'_>], index: usize, is_deleted: bool) -> bool {
     let token = &tokens[index];
     let is_label = [1, 3, 4].iter().any(|ahead| {

@@ -1,3 +1,5 @@
+//! The spellings of single numbers and matrices, and the limits on them.
+
 use proptest::prelude::*;
 
 use crate::input::*;
@@ -405,5 +407,5 @@ proptest! {
         for error in [parse_number(&context, &text).err(), parse_matrix(&context, &text).err(), parse_exponent(&context, &Names::default(), &text).err()].into_iter().flatten() {
             prop_assert!(text.get(error.span.clone()).is_some(), "{error:?} is not in the text");
         }
-        }
+    }
 }
