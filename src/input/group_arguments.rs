@@ -65,7 +65,7 @@ impl NameReader<'_> {
         Some(if content.trim().is_empty() { Vec::new() } else { items })
     }
 
-    fn at_whole<T>(&self, result: Result<T, impl Into<Mistake>>) -> Result<T, InputError> {
+    fn blame_whole_text<T>(&self, result: Result<T, impl Into<Mistake>>) -> Result<T, InputError> {
         result.map_err(|mistake| match mistake.into() {
             Mistake::Halted(Halt::Cosets) => Mistake::TooManyGenerators.at(0..self.text.len()),
             mistake => mistake.at(0..self.text.len()),
@@ -73,23 +73,25 @@ impl NameReader<'_> {
     }
 
     fn congruence(&self, kind: CongruenceKind, level: u64) -> Result<NamedGroup, InputError> {
-        self.at_whole(NamedGroup::congruence(self.context, kind, level))
+        self.blame_whole_text(NamedGroup::congruence(self.context, kind, level))
     }
 
     fn intersection(
         &self,
         groups: impl IntoIterator<Item = Result<NamedGroup, InputError>>,
     ) -> Result<NamedGroup, InputError> {
-        let mut action = self.at_whole(Action::named(self.context, CongruenceKind::Zero, 1))?;
+        let mut action =
+            self.blame_whole_text(Action::named(self.context, CongruenceKind::Zero, 1))?;
         let mut names = Vec::new();
         for group in groups {
             let group = group?;
             let wanted =
                 Mistake::Expected("subgroups of SL(2,Z) by their names, such as Gamma0(5)");
             if group != NamedGroup::Modular {
-                action = self.at_whole(
-                    action.intersection(self.context, self.at_whole(group.action().ok_or(wanted))?),
-                )?;
+                action = self.blame_whole_text(action.intersection(
+                    self.context,
+                    self.blame_whole_text(group.action().ok_or(wanted))?,
+                ))?;
             }
             names.push(group.name());
         }
@@ -112,7 +114,8 @@ impl NameReader<'_> {
             residue.filter(|residue| residue.gcd(&level) == 1).ok_or(wanted.at(span.clone()))
         };
         let units = items.iter().map(unit).collect::<Result<Vec<_>, _>>()?;
-        let action = self.at_whole(Action::upper_triangular(self.context, level, Some(&units)))?;
+        let action =
+            self.blame_whole_text(Action::upper_triangular(self.context, level, Some(&units)))?;
         Ok(NamedGroup::Subgroup(action, format!("GammaH({level}, {units:?})")))
     }
 
@@ -124,7 +127,10 @@ impl NameReader<'_> {
         let factors = match moduli[..] {
             [n, m, p] if n.is_multiple_of(m) => [(Zero, n), (One, m), (UpperZero, p)],
             [n, m, p] if p.is_multiple_of(m) => [(Zero, n), (UpperOne, m), (UpperZero, p)],
-            _ => return self.at_whole(Err(Mistake::Expected("[N, M, P], where M divides N or P"))),
+            _ => {
+                return self
+                    .blame_whole_text(Err(Mistake::Expected("[N, M, P], where M divides N or P")));
+            }
         };
         self.intersection(factors.map(|(kind, level)| self.congruence(kind, level)))
     }
@@ -208,9 +214,9 @@ impl Names {
         let Some((named, arguments)) = family_of_text(text) else { return Ok(None) };
         let reader = NameReader { context, names: self, text };
         let group = reader.group(named, &arguments)?;
-        let generators = reader.at_whole(group.generators(context))?;
+        let generators = reader.blame_whole_text(group.generators(context))?;
         if generators.len() > MAX_GENERATORS {
-            return reader.at_whole(Err(Mistake::TooManyGenerators));
+            return reader.blame_whole_text(Err(Mistake::TooManyGenerators));
         }
         Ok(Some((group, generators)))
     }

@@ -77,7 +77,8 @@ pub(super) fn plain(text: &str) -> String {
 /// The parts of `span` between the `separators` that lie in no bracket of the `text`.
 pub(super) fn parts(text: &str, span: Range<usize>, separators: &[&str]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
-    let (mut start, mut depth) = (span.start, 0);
+    let mut start = span.start;
+    let mut depth = 0;
     for (offset, c) in text[span.clone()].char_indices() {
         let at = span.start + offset;
         if !text[..at].ends_with('\\') {

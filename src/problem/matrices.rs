@@ -16,9 +16,9 @@ use crate::number::Context;
 
 /// Takes away each label that several generators have, and returns those labels.
 fn drop_repeated(labels: &mut [Option<String>]) -> Vec<String> {
-    let mut met = HashSet::new();
+    let mut seen = HashSet::new();
     let repeated: HashSet<_> =
-        labels.iter().flatten().filter(|name| !met.insert(*name)).cloned().collect();
+        labels.iter().flatten().filter(|name| !seen.insert(*name)).cloned().collect();
     labels.iter_mut().for_each(|label| drop(label.take_if(|name| repeated.contains(name))));
     repeated.into_iter().collect()
 }

@@ -172,7 +172,8 @@ impl ProblemText {
     }
 
     pub(crate) fn clear_roots(&mut self) {
-        (self.exponents, self.choices) = (Self::default().exponents, [0; 2]);
+        self.exponents = Self::default().exponents;
+        self.choices = [0; 2];
     }
 
     pub(crate) fn clear(&mut self, form: Form) {

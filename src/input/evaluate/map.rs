@@ -79,14 +79,14 @@ impl Evaluator<'_> {
     }
 
     fn map_product(&self, [a, b, c, d]: Map, [p, q, r, s]: Map) -> Result<Map, Mistake> {
-        let ([a, b], [c, d]) =
-            (self.linear_product([&a, &b], [&p, &q])?, self.linear_product([&c, &d], [&r, &s])?);
+        let [a, b] = self.linear_product([&a, &b], [&p, &q])?;
+        let [c, d] = self.linear_product([&c, &d], [&r, &s])?;
         Ok([a, b, c, d])
     }
 
     fn map_sum(&self, [a, b, c, d]: Map, [p, q, r, s]: Map) -> Result<Map, Mistake> {
-        let ([a, b], [p, q]) =
-            (self.linear_product([&a, &b], [&r, &s])?, self.linear_product([&p, &q], [&c, &d])?);
+        let [a, b] = self.linear_product([&a, &b], [&r, &s])?;
+        let [p, q] = self.linear_product([&p, &q], [&c, &d])?;
         let [c, d] = self.linear_product([&c, &d], [&r, &s])?;
         Ok([a.plus(&p)?, b.plus(&q)?, c, d])
     }

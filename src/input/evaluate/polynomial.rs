@@ -52,7 +52,7 @@ impl Evaluator<'_> {
             }
             Selector::Ascending(index, _) | Selector::Counterclockwise(index) => (
                 index.span.clone(),
-                at(&index.span, self.numbered(&polynomial, selector, &self.rational(index)?))?,
+                at(&index.span, self.numbered_root(&polynomial, selector, &self.rational(index)?))?,
             ),
         };
         if low > high {
@@ -66,7 +66,7 @@ impl Evaluator<'_> {
     }
 
     /// An interval around the root that has this number.
-    fn numbered(
+    fn numbered_root(
         &self,
         polynomial: &Polynomial,
         selector: &Selector,

@@ -10,7 +10,7 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// The letters for constants, each followed by its name. They take no subscript.
 const CONSTANTS: &str = "πpi 𝜋pi ⅈi 𝑖i ⅇe ℯe 𝑒e";
 
-fn spelt_out(letter: char, table: &'static str) -> Option<&'static str> {
+fn ascii_name(letter: char, table: &'static str) -> Option<&'static str> {
     if letter.is_ascii() {
         None
     } else {
@@ -70,10 +70,9 @@ pub(super) fn length(text: &str, is_in_brackets: bool) -> Option<usize> {
                 None => text_after(after_subscript(rest)).filter(|&length| length > 0),
             }
         }
-        _ if spelt_out(first, CONSTANTS).is_some() => text_after(tail),
-        _ => {
-            spelt_out(first, GREEK).and_then(|_| text_after(after_subscript(&tail[digits(tail)..])))
-        }
+        _ if ascii_name(first, CONSTANTS).is_some() => text_after(tail),
+        _ => ascii_name(first, GREEK)
+            .and_then(|_| text_after(after_subscript(&tail[digits(tail)..]))),
     }
 }
 
@@ -107,7 +106,7 @@ pub(super) fn canonical(text: &str) -> String {
         if c.is_ascii_digit() && name.len() > 1 && name.ends_with('_') {
             name.pop();
         }
-        match spelt_out(c, GREEK).or_else(|| spelt_out(c, CONSTANTS)) {
+        match ascii_name(c, GREEK).or_else(|| ascii_name(c, CONSTANTS)) {
             Some(word) => name.push_str(word),
             None => name.push(c),
         }

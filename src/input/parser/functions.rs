@@ -131,10 +131,10 @@ impl<'t, 'a> Parser<'t, 'a> {
         let start = self.here().start;
         let [first, second] = self.two_arguments()?;
         let (x, y) = if is_x_first { (first, second) } else { (second, first) };
-        let raised =
+        let imaginary =
             vec![(Operator::Times, y), (Operator::Times, self.since(start, Shape::ImaginaryUnit))];
         let point =
-            Shape::Sum(vec![(false, x), (false, self.since(start, Shape::Product(raised)))]);
+            Shape::Sum(vec![(false, x), (false, self.since(start, Shape::Product(imaginary)))]);
         Ok(Shape::Call(Function::Arg, Box::new(self.since(start, point))))
     }
 

@@ -190,7 +190,7 @@ impl<'t, 'a> Items<'t, 'a> {
             self.found.push(Item {
                 label: None,
                 value,
-                meant: None,
+                replacement: None,
                 sort: Sort::Group,
                 uses,
                 is_listed,
@@ -262,14 +262,14 @@ impl<'t, 'a> Items<'t, 'a> {
         ring::check(value)?;
         let Some(field) = &label.field else { return Ok(()) };
         let is_defined = self.known.names.contains(&label.name);
-        let Declared { name, value: meant } =
+        let Declared { name, value: replacement } =
             field::declared(field, &label.name, is_defined, value)?;
         let uses = if name == label.name { Vec::new() } else { vec![label.name.clone()] };
         self.known.names.insert(label.name.clone());
         self.found.push(Item {
             label: Some(Label { name, ..label.clone() }),
             value,
-            meant: Some(meant),
+            replacement: Some(replacement),
             sort: Sort::Generator,
             uses,
             is_listed: false,
@@ -299,7 +299,8 @@ impl<'t, 'a> Items<'t, 'a> {
             && is_variable(&variable)
             && is_body(value, &variable)
         {
-            (label.name, label.parameter) = ("ans".into(), Some(variable));
+            label.name = "ans".into();
+            label.parameter = Some(variable);
         }
         let parameter = labels.last().and_then(|label| label.parameter.clone());
         let map = arrow(value).or_else(|| {
@@ -320,7 +321,7 @@ impl<'t, 'a> Items<'t, 'a> {
         if sort == Sort::Matrix {
             self.known.matrices.extend(labels.iter().map(|label| label.name.clone()));
         }
-        let item = Item { label: None, value, meant: None, sort, uses, is_listed, separator };
+        let item = Item { label: None, value, replacement: None, sort, uses, is_listed, separator };
         if labels.is_empty() {
             self.found.push(item.clone());
         }

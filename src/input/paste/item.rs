@@ -23,7 +23,7 @@ pub(in crate::input) struct Item<'t, 'a> {
     pub(in crate::input) label: Option<Label>,
     pub(in crate::input) value: Tokens<'t, 'a>,
     /// The text to read in place of `value`, such as `sqrt(5)` for `QuadraticField(5)`.
-    pub(super) meant: Option<String>,
+    pub(super) replacement: Option<String>,
     pub(super) sort: Sort,
     /// The names that the item's value uses.
     pub(super) uses: Vec<String>,
@@ -41,10 +41,10 @@ impl Item<'_, '_> {
     /// The value of a definition.
     pub(in crate::input) fn formula(&self) -> Result<Expression, InputError> {
         let place = span(self.value);
-        match &self.meant {
-            Some(meant) => {
+        match &self.replacement {
+            Some(replacement) => {
                 // The spaces give its mistakes a place within the declaration.
-                let placed = " ".repeat(place.start) + meant;
+                let placed = " ".repeat(place.start) + replacement;
                 parse_value(&tokenize(&placed)?, place.end)
             }
             None => parse_value(self.value, place.end),
@@ -54,8 +54,8 @@ impl Item<'_, '_> {
     /// The text for the item's input field.
     pub(in crate::input) fn text(&self) -> String {
         let value = text(self.value);
-        match (&self.meant, self.label.as_ref().and_then(|label| label.parameter.as_ref())) {
-            (Some(meant), _) => meant.clone(),
+        match (&self.replacement, self.label.as_ref().and_then(|label| label.parameter.as_ref())) {
+            (Some(replacement), _) => replacement.clone(),
             (_, Some(variable)) if is_body(self.value, variable) => format!("{variable} ↦ {value}"),
             _ => value,
         }

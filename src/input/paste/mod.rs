@@ -11,6 +11,7 @@ mod map;
 pub(super) mod statement;
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::error::{InputError, Mistake};
 use super::group_name::is_group_name;
@@ -53,10 +54,11 @@ pub(super) struct Roles<'t, 'a> {
     pub(super) given: Vec<Item<'t, 'a>>,
     pub(super) exponents: [Option<Item<'t, 'a>>; 2],
     /// Where the text declares a group whose elements it gives.
-    parent: Option<std::ops::Range<usize>>,
+    parent: Option<Range<usize>>,
 }
 
-fn place(item: &Item<'_, '_>) -> std::ops::Range<usize> {
+/// The span to blame for a mistake in an item: its label, or else its value.
+fn place(item: &Item<'_, '_>) -> Range<usize> {
     item.label.as_ref().map_or(span(item.value), |label| label.span.clone())
 }
 
@@ -143,10 +145,13 @@ fn generators(
     }
     let is_named =
         |index: &usize| items[*index].label.as_ref().is_some_and(|label| !label.is_history());
-    let is_said = !found.iter().all(is_named)
+    // The generators are the matrices without names, or those that are called A and B.
+    let generators_are_marked = !found.iter().all(is_named)
         || found.iter().filter(|&&index| side(index).is_some()).count() > 1;
-    if let Some(&helper) =
-        found.iter().find(|&&index| is_used(&items[index])).filter(|_| !is_said && found.len() > 2)
+    if let Some(&helper) = found
+        .iter()
+        .find(|&&index| is_used(&items[index]))
+        .filter(|_| !generators_are_marked && found.len() > 2)
     {
         let instead = "call the generators A and B, or end with a list of them";
         return Err(Mistake::ambiguous("a generator, or only a step towards one", instead)
@@ -154,7 +159,7 @@ fn generators(
     }
     let has_bare = !found.iter().all(is_named);
     found.retain(|&index| {
-        !is_said || !is_used(&items[index]) || (side(index).is_some() && !has_bare)
+        !generators_are_marked || !is_used(&items[index]) || (side(index).is_some() && !has_bare)
     });
     // A system's echo of a named matrix would count it twice.
     let is_echo = |pair: &&[usize]| {
@@ -173,7 +178,7 @@ fn generators(
 }
 
 /// Puts A first and B second, and `g1`, `g2`, … in the order of their numbers.
-fn honour_names(matrices: &mut Vec<Item<'_, '_>>) -> Result<(), InputError> {
+fn order_by_labels(matrices: &mut Vec<Item<'_, '_>>) -> Result<(), InputError> {
     let labels = || matrices.iter().map(|item| item.label.as_ref());
     if let Some(product) = labels()
         .flatten()
@@ -253,7 +258,7 @@ impl<'t, 'a> Roles<'t, 'a> {
             ..Self::default()
         };
         if has_matrices {
-            honour_names(&mut roles.given)?;
+            order_by_labels(&mut roles.given)?;
         }
         let indices: HashSet<usize> = indices.into_iter().collect();
         for (index, item) in items.into_iter().enumerate() {
@@ -354,10 +359,16 @@ pub(crate) fn split(text: &str, definitions: &str) -> Result<Pasted, InputError>
             .map_or_else(|| item.text(), str::to_owned)
     };
     // A shared name, as in `\rho(a)` and `\rho(b)`, cannot label a generator.
-    let mut uses = HashMap::<&str, usize>::new();
-    roles.given.iter().filter_map(Item::name).for_each(|name| *uses.entry(name).or_default() += 1);
+    let mut name_counts = HashMap::<&str, usize>::new();
+    roles
+        .given
+        .iter()
+        .filter_map(Item::name)
+        .for_each(|name| *name_counts.entry(name).or_default() += 1);
     let labelled = |item: &Item<'_, '_>| match item.label.as_ref().and_then(Label::for_words) {
-        Some(name) if item.sort == Sort::Matrix && uses[name] == 1 && field(item) != name => {
+        Some(name)
+            if item.sort == Sort::Matrix && name_counts[name] == 1 && field(item) != name =>
+        {
             format!("{name} = {}", field(item))
         }
         _ => field(item),

@@ -43,7 +43,8 @@ fn rows_on_line<'t, 'a>(tokens: Tokens<'t, 'a>, mut index: usize) -> (Vec<Tokens
         if tokens.get(index).is_some_and(|comma| comma.is(','))
             && row_at(tokens, index + 1).is_some_and(|next| !next[0].starts_line())
         {
-            (index, commas) = (index + 1, commas + 1);
+            index += 1;
+            commas += 1;
         }
     }
     (rows, commas)
@@ -143,13 +144,14 @@ fn values<'t, 'a>(
             && (starts_atom(token) || (is_sign(token) && !wraps(token)));
         if (breaks || is_separator(token)) && index > start {
             found.push((separator, trimmed(&tokens[start..index])));
-            (start, separator) = (index, '\n');
+            start = index;
+            separator = '\n';
         } else if token.is(',') && separator != ' ' {
             return Err(Mistake::MissingNumber.at(token.span.clone()));
         }
         if is_separator(token) {
-            (start, separator) =
-                (index + 1, if let Kind::Symbol(symbol) = token.kind { symbol } else { ' ' });
+            start = index + 1;
+            separator = if let Kind::Symbol(symbol) = token.kind { symbol } else { ' ' };
         } else if index >= rows_end {
             rows_end = index + rows_at(tokens, index).map_or(0, <[_]>::len);
         }
