@@ -14,13 +14,21 @@ pub(crate) enum BadLine {
     TooLong,
 }
 
+/// The form of a code unit.
+#[derive(Clone, Copy)]
+struct Encoding {
+    /// The number of bytes in a unit.
+    width: usize,
+    is_big_endian: bool,
+}
+
 /// The lines of a stream, in constant memory.
 pub(crate) struct Lines<R> {
     source: R,
     /// Bytes that were read to find the encoding, last first.
     head: Vec<u8>,
-    /// The bytes in a code unit, and whether the first is the highest; `None` before the first read.
-    encoding: Option<(usize, bool)>,
+    /// The stream's encoding, or `None` before the first read.
+    encoding: Option<Encoding>,
     after_return: bool,
 }
 
@@ -40,7 +48,7 @@ impl<R: BufRead> Lines<R> {
 
     /// Finds the encoding from the byte-order mark or, if there is none, from the zero bytes of a
     /// first ASCII character.
-    fn detect(&mut self) -> io::Result<(usize, bool)> {
+    fn detect(&mut self) -> io::Result<Encoding> {
         let mut head = Vec::new();
         while head.len() < 4
             && let Some(byte) = self.byte()?
@@ -48,11 +56,11 @@ impl<R: BufRead> Lines<R> {
             head.push(byte);
         }
         let encoding = match head[..] {
-            [0xff, 0xfe, 0, 0] | [(1..), 0, 0, 0] => (4, false),
-            [0, 0, 0xfe, 0xff] | [0, 0, 0, (1..)] => (4, true),
-            [0xff, 0xfe, ..] | [(1..), 0, ..] => (2, false),
-            [0xfe, 0xff, ..] | [0, (1..), ..] => (2, true),
-            _ => (1, false),
+            [0xff, 0xfe, 0, 0] | [(1..), 0, 0, 0] => Encoding { width: 4, is_big_endian: false },
+            [0, 0, 0xfe, 0xff] | [0, 0, 0, (1..)] => Encoding { width: 4, is_big_endian: true },
+            [0xff, 0xfe, ..] | [(1..), 0, ..] => Encoding { width: 2, is_big_endian: false },
+            [0xfe, 0xff, ..] | [0, (1..), ..] => Encoding { width: 2, is_big_endian: true },
+            _ => Encoding { width: 1, is_big_endian: false },
         };
         self.head = head.into_iter().rev().collect();
         self.encoding = Some(encoding);
@@ -60,7 +68,7 @@ impl<R: BufRead> Lines<R> {
     }
 
     /// The next code unit. A unit that the stream cuts short comes back as an invalid one.
-    fn unit(&mut self, (width, is_big_endian): (usize, bool)) -> io::Result<Option<u32>> {
+    fn unit(&mut self, Encoding { width, is_big_endian }: Encoding) -> io::Result<Option<u32>> {
         let mut unit = 0;
         for i in 0..width {
             let Some(byte) = self.byte()? else { return Ok((i > 0).then_some(0xd800)) };
@@ -79,14 +87,14 @@ impl<R: BufRead> Lines<R> {
                 None if units.is_empty() => return Ok(None),
                 Some(10) if after_return => {}
                 None | Some(10 | 13) => break,
-                Some(unit) if units.len() * encoding.0 <= MAX_LINE => units.push(unit),
+                Some(unit) if units.len() * encoding.width <= MAX_LINE => units.push(unit),
                 Some(_) => {}
             }
         }
-        if units.len() * encoding.0 > MAX_LINE {
+        if units.len() * encoding.width > MAX_LINE {
             return Ok(Some(Err(BadLine::TooLong)));
         }
-        let text: Option<String> = match encoding.0 {
+        let text: Option<String> = match encoding.width {
             1 => String::from_utf8(units.iter().map(|&unit| unit as u8).collect()).ok(),
             2 => {
                 char::decode_utf16(units.iter().map(|&unit| unit as u16)).map(Result::ok).collect()

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::complex::Complex;
-use super::power::{of_arc, of_positive, polar_form};
+use super::power::{PolarForm, of_arc, of_positive, polar_form};
 use crate::input::error::{InputError, Mistake};
 use crate::input::expression::Function;
 use crate::number::{Context, Rational, Real};
@@ -100,7 +100,7 @@ impl Logarithm {
         let zero = Self::pi(Rational::ZERO, origin);
         let sign = |is_negative: bool| Complex::from(if is_negative { -1 } else { 1 });
         if let Function::Log | Function::Arg = function {
-            let (size, cosine, is_below) = polar_form(context, z)?;
+            let PolarForm { size, cosine, is_below } = polar_form(context, z)?;
             if function == Function::Arg {
                 return Ok(zero.with(sign(is_below), Term::Arc(cosine)));
             }

@@ -62,16 +62,23 @@ pub(super) fn of_arc(context: &Context, cosine: &Real, k: &Rational) -> Result<C
     Ok(Complex::new(root.chebyshev_c(p).half(), sine.negated_if(k.is_negative())))
 }
 
-/// The size of a number that is not zero, the cosine of its argument, and whether the argument is
-/// negative.
-pub(super) fn polar_form(context: &Context, z: &Complex) -> Result<(Real, Real, bool), Mistake> {
+/// A number that is not zero, by its size and its argument.
+pub(super) struct PolarForm {
+    pub(super) size: Real,
+    /// The cosine of the argument.
+    pub(super) cosine: Real,
+    /// Whether the number is below the real axis, so that its argument is negative.
+    pub(super) is_below: bool,
+}
+
+pub(super) fn polar_form(context: &Context, z: &Complex) -> Result<PolarForm, Mistake> {
     let norm = z.norm(context)?;
     if context.sign(&norm)?.is_eq() {
         return Err(Mistake::DivisionByZero);
     }
     let size = norm.radical(2);
     let cosine = z.re()? * size.reciprocal();
-    Ok((size, cosine, context.sign(&z.im()?)?.is_lt()))
+    Ok(PolarForm { size, cosine, is_below: context.sign(&z.im()?)?.is_lt() })
 }
 
 /// The principal value of a power of a number that is not real.
@@ -86,7 +93,7 @@ fn of_complex(context: &Context, z: &Complex, power: &Rational) -> Result<Comple
     // This also refuses a result of too many digits before it is multiplied out.
     let size = of_positive(context, &z.norm(context)?, &(power * &Rational::HALF))?;
     if !power.is_integer() {
-        let (_, cosine, is_below) = polar_form(context, z)?;
+        let PolarForm { cosine, is_below, .. } = polar_form(context, z)?;
         let k = if is_below { -power } else { power.clone() };
         return of_arc(context, &cosine, &k)?.times(&size.into(), context);
     }

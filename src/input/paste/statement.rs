@@ -178,9 +178,15 @@ pub(super) fn spaced_matrices<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Toke
     (parts.len() > 1 && parts.iter().all(|part| holds_list(part))).then_some(parts)
 }
 
-/// The labels that end `before`, which precedes `=`: how many tokens they take, and whether they
-/// are a pattern.
-fn labels_ending(before: Tokens<'_, '_>, is_chained: bool) -> Option<(usize, Vec<Label>, bool)> {
+/// The left side of an `=`.
+enum LeftSide {
+    Label(Label),
+    /// Several labels, as in `(x, y, z) = …`.
+    Pattern(Vec<Label>),
+}
+
+/// The left side of an `=`, and the index at which it starts among the tokens `before` that sign.
+fn left_side(before: Tokens<'_, '_>, is_chained: bool) -> Option<(usize, LeftSide)> {
     let starts: Vec<usize> = outermost(before).collect();
     let list =
         |tokens| separated(tokens, ',').into_iter().map(Label::of).collect::<Option<Vec<_>>>();
@@ -192,7 +198,7 @@ fn labels_ending(before: Tokens<'_, '_>, is_chained: bool) -> Option<(usize, Vec
     if let Some(&at) = line.filter(|&&at| at > 0 || !is_chained)
         && let Some(pattern) = list(&before[at..]).filter(|pattern| pattern.len() > 1)
     {
-        return Some((before.len() - at, pattern, true));
+        return Some((at, LeftSide::Pattern(pattern)));
     }
     // The longest label that stands apart from what is before it.
     let stands_apart = |&at: &usize| {
@@ -200,13 +206,13 @@ fn labels_ending(before: Tokens<'_, '_>, is_chained: bool) -> Option<(usize, Vec
             || is_separator(&before[at - 1])
             || (before[at].is_spaced() && (ends_value(&before[at - 1]) || before[at - 1].is('.')))
     };
-    let candidates = starts.iter().rev().take(4).rev().copied().filter(stands_apart);
-    candidates.into_iter().find_map(|at| {
+    let mut candidates = starts.iter().rev().take(4).rev().copied().filter(stands_apart);
+    candidates.find_map(|at| {
         let tokens = &before[at..];
         let is_one = is_trace(&tokens[0]) || !tokens[1..].iter().any(Token::starts_line);
         match (Label::of(tokens).filter(|_| is_one), inside(tokens).and_then(list)) {
-            (Some(label), _) => Some((tokens.len(), vec![label], false)),
-            (_, Some(pattern)) if pattern.len() > 1 => Some((tokens.len(), pattern, true)),
+            (Some(label), _) => Some((at, LeftSide::Label(label))),
+            (_, Some(pattern)) if pattern.len() > 1 => Some((at, LeftSide::Pattern(pattern))),
             _ => None,
         }
     })
@@ -229,9 +235,9 @@ pub(in crate::input) fn statements<'t, 'a>(
             let last_statement = on_lines(run).pop().and_then(|line| separated(line, ';').pop());
             let no_label =
                 || Mistake::NotALabel.at(last_statement.map_or(tokens[end].span.clone(), span));
-            let (length, next_labels, is_pattern) =
-                labels_ending(run, start > 0).ok_or_else(no_label)?;
-            (run, next) = (&run[..run.len() - length], Some((next_labels, is_pattern)));
+            let (at, side) = left_side(run, start > 0).ok_or_else(no_label)?;
+            run = &run[..at];
+            next = Some(side);
         }
         let is_labelled = !labels.is_empty() || !pattern.is_empty();
         let run_values = if pattern.is_empty() || trimmed(run).is_empty() {
@@ -250,8 +256,8 @@ pub(in crate::input) fn statements<'t, 'a>(
             found.push(Statement { labels, pattern, value, separator });
         }
         match next {
-            Some((next_labels, true)) => pattern = next_labels,
-            Some((next_labels, false)) => labels.extend(next_labels),
+            Some(LeftSide::Pattern(next_labels)) => pattern = next_labels,
+            Some(LeftSide::Label(label)) => labels.push(label),
             None => {}
         }
         start = end + 1;
