@@ -49,8 +49,7 @@ pub(crate) use matrix::label_of;
 #[cfg(feature = "app")]
 pub(crate) use misspelling::nearest;
 pub(crate) use model::{Written, invertible, realize};
-pub(crate) use named_group::MAX_GENERATORS;
-pub(crate) use named_group::NamedGroup;
+pub(crate) use named_group::{MAX_GENERATORS, NamedGroup};
 pub(crate) use names::{Definition, Names, definitions, mentioned};
 pub(crate) use paste::{Given, Pasted, is_plain_name, is_variable, split};
 pub(crate) use point::parse_point;

@@ -76,6 +76,11 @@ pub(super) fn spaced<'t, 'a>(tokens: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     })
 }
 
+/// Whether `word` is one of the `words`, which have single spaces between them.
+pub(super) fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
+}
+
 pub(super) fn is_sign(token: &Token<'_>) -> bool {
     token.is('-') || token.is('+')
 }

@@ -42,8 +42,11 @@ pub(super) fn explain(
             | NoProblem(_)
             | Unexpected(_)
     );
+    if !could_follow {
+        return error;
+    }
     let call_at = |index: usize| {
-        let arguments = group_at(tokens, index + 1).filter(|_| tokens[index].kind == Kind::Name)?;
+        let arguments = group_at(tokens, index + 1)?;
         let call = &tokens[index..=index + arguments.len()];
         let name = tokens[index].name();
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -68,8 +71,7 @@ pub(super) fn explain(
     };
     let is_long_name =
         |index: &usize| tokens[*index].text.len() > 2 && tokens[*index].kind == Kind::Name;
-    let suspects = (0..tokens.len()).filter(|_| could_follow).filter(is_long_name).take(200);
-    suspects.into_iter().find_map(call_at).unwrap_or(error)
+    (0..tokens.len()).filter(is_long_name).take(200).find_map(call_at).unwrap_or(error)
 }
 
 /// Replaces a vague `error` by "unknown group", if the `tokens` look like the name of a group.

@@ -54,11 +54,7 @@ fn root_of_unity(order: &Rational) -> Result<Complex, Mistake> {
 }
 
 /// The value that a name has unless the user gives it another.
-pub(super) fn constant(
-    context: &Context,
-    name: &str,
-    span: &Range<usize>,
-) -> Option<Result<Value, Mistake>> {
+fn constant(context: &Context, name: &str, span: &Range<usize>) -> Option<Result<Value, Mistake>> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let index = || literal(&name[stem.len()..]);
     let root = |degree| power::radical(context, &Real::from(index()?).into(), degree);

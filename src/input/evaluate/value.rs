@@ -47,7 +47,7 @@ pub(in crate::input) fn matrix_product(
     Ok([entry(0, 0)?, entry(0, 1)?, entry(2, 0)?, entry(2, 1)?])
 }
 
-pub(super) fn scaled_entries(
+fn scaled_entries(
     entries: &[Complex; 4],
     factor: &Complex,
     context: &Context,

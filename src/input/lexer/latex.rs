@@ -3,6 +3,7 @@
 use super::kind::{Kind, Scanned, prefix_length};
 use super::name;
 use crate::input::error::Mistake;
+use crate::input::tokens::is_among;
 
 const LAYOUT: &str = "left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr \
     quad qquad enspace displaystyle textstyle nonumber rm";
@@ -11,10 +12,6 @@ const DISPLAYS: &str = "equation align aligned gather gathered displaymath math"
 const MATRICES: &str = "matrix pmatrix bmatrix Bmatrix smallmatrix psmallmatrix bsmallmatrix array";
 /// Commands whose argument is a word in another font.
 const FONTS: &str = "mathrm mathbf mathit mathsf mathbb mathcal operatorname text textrm mbox Bold";
-
-fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
-}
 
 /// The text inside the brackets that `text` starts with, and the text after them. `None` if the
 /// brackets are nested.

@@ -2,6 +2,7 @@
 
 use super::{Kind, Token};
 use crate::input::error::{InputError, Mistake};
+use crate::input::tokens::is_sign;
 
 /// Refuses matrices that are drawn side by side in tall brackets, as SymPy's `pprint` draws a list.
 /// Line by line they would read as other matrices.
@@ -34,8 +35,8 @@ fn is_between_digits(tokens: &[Token<'_>], index: usize) -> bool {
 /// Whether only white space separates the token at `index` from a value before it on its line.
 fn starts_spaced_value(tokens: &[Token<'_>], index: usize) -> bool {
     let (last, token) = (&tokens[index - 1], &tokens[index]);
-    let has_own_sign = (token.is('-') || token.is('+'))
-        && tokens.get(index + 1).is_some_and(|next| !next.is_spaced());
+    let has_own_sign =
+        is_sign(token) && tokens.get(index + 1).is_some_and(|next| !next.is_spaced());
     let follows_tab = token.gap.contains('\t') && (token.kind == Kind::Name || token.opens());
     (last.kind == Kind::Number || last.is(')'))
         && token.is_spaced()

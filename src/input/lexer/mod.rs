@@ -66,8 +66,8 @@ impl Token<'_> {
 
     /// Whether the token is the first on its line. A backslash joins two lines into one.
     pub(super) fn starts_line(&self) -> bool {
-        let breaks = self.gap.match_indices(['\n', '\r']).map(|(at, _)| &self.gap[..at]);
-        breaks.into_iter().any(|before| !before.trim_end_matches('\r').ends_with('\\'))
+        let mut breaks = self.gap.match_indices(['\n', '\r']).map(|(at, _)| &self.gap[..at]);
+        breaks.any(|before| !before.trim_end_matches('\r').ends_with('\\'))
     }
 
     /// Whether one of LaTeX's wide spaces stands before the token.

@@ -3,6 +3,7 @@
 
 use super::comment::Place;
 use super::kind::{first_line, prefix_length};
+use crate::input::tokens::is_among;
 
 const PROMPTS: [&str; 10] =
     ["sage: ", "....: ", ">>> ", "... ", "gap> ", "julia> ", "gp > ", ">> ", "> ", "? "];
@@ -38,7 +39,7 @@ fn heading(text: &str) -> Option<usize> {
     let julia = text.strip_prefix("2×2 ").or_else(|| after_number(text)?.strip_prefix("-element "));
     let is_numeric = |types: &str| {
         let mut words = types.split(['{', '}']).filter(|word| !word.is_empty());
-        words.all(|word| JULIA_TYPES.split(' ').any(|julia_type| julia_type == word))
+        words.all(|word| is_among(word, JULIA_TYPES))
     };
     let is_heading =
         julia.and_then(|rest| first_line(rest).strip_suffix(':')).is_some_and(is_numeric)
@@ -83,7 +84,6 @@ pub(super) fn length(text: &str, place: Place<'_>) -> Option<usize> {
     let rest = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt));
     match rest.or_else(|| NUMBERED_PROMPTS.iter().find_map(numbered)) {
         Some(rest) => Some(text.len() - rest.len()),
-
         None if is_outside => heading(text).or_else(|| listing_command(text)),
         None => None,
     }

@@ -12,12 +12,12 @@
 //! ```
 
 use super::grid::{Cells, cells, of_rows, row, rows_at};
-use super::{Parsed, Parser, literal, ring};
+use super::{Parser, literal, ring};
 use crate::input::error::{InputError, Mistake};
 use crate::input::expression::{Expression, Keyword, Shape, System};
 use crate::input::lexer::{Kind, Token};
 use crate::input::tokens::{
-    Tokens, cut_before, ends_value, group_at, has, inside, separated, spaced, span,
+    Tokens, cut_before, ends_value, group_at, has, inside, is_among, separated, spaced, span,
 };
 
 /// NumPy's types that hold any entry as it is written.
@@ -38,13 +38,11 @@ pub(in crate::input) fn check_dtype(
         Kind::Symbol(symbol) => "[](),-".contains(symbol),
         _ => false,
     };
-    let is_among =
-        |name: &Token<'_>, types: &str| types.split(' ').any(|listed| listed == name.name());
     match argument {
-        [key, _, name] if key.text == "dtype" && is_among(name, FLOAT_TYPES) => Ok(()),
+        [key, _, name] if key.text == "dtype" && is_among(&name.name(), FLOAT_TYPES) => Ok(()),
         [key, _, name]
             if key.text == "dtype"
-                && is_among(name, INTEGER_TYPES)
+                && is_among(&name.name(), INTEGER_TYPES)
                 && data.iter().all(is_whole) =>
         {
             Ok(())
@@ -163,8 +161,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// The matrix that a constructor is given.
     fn data(&self, tokens: Tokens<'t, 'a>, system: System) -> Result<Shape, InputError> {
-        let data: Parsed = self.inner(tokens, true);
-        match data?.shape {
+        match self.inner(tokens, true)?.shape {
             Shape::Matrix(entries, _) => Ok(Shape::Matrix(entries, system)),
             _ => Err(Mistake::NotAMatrix.at(span(tokens))),
         }
@@ -185,12 +182,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         let option = arguments.pop_if(|last| has(last, &['=']));
         let data = arguments.pop().ok_or(Mistake::NotAMatrix.at(span(group)))?;
         option.map_or(Ok(()), |option| check_dtype(option, data))?;
-        let (over, sizes) = arguments.split_at(usize::from(
-            arguments
-                .first()
-                .and_then(|first| first.first())
-                .is_some_and(|first| first.kind == Kind::Name),
-        ));
+        let first_token = arguments.first().and_then(|first| first.first());
+        let has_ring = first_token.is_some_and(|token| token.kind == Kind::Name);
+        let (over, sizes) = arguments.split_at(usize::from(has_ring));
         over.iter().try_for_each(|over| ring::check(over))?;
         if sizes.len() > 2 || !sizes.iter().all(|size| matches!(size, [two] if two.text == "2")) {
             return Err(Mistake::NotAMatrix.at(span(group)));

@@ -3,7 +3,7 @@
 
 use crate::input::error::{InputError, Mistake};
 use crate::input::lexer::Kind;
-use crate::input::tokens::{Tokens, inside, separated, span};
+use crate::input::tokens::{Tokens, inside, is_among, separated, span};
 
 /// Fields and groups that lie in ℂ, whatever their arguments.
 const FIELDS: &str = "QuadraticField CyclotomicField UniversalCyclotomicField NumberField RealField \
@@ -18,10 +18,6 @@ const SPACES: &str = "SL GL PSL PGL SL2 GL2 PSL2 PGL2 SpecialLinearGroup General
 const FOREIGN_STEMS: &str = "F FF GF Z ZZ Zmod Q QQ";
 const FOREIGN: &str =
     "GF FiniteField GaloisField Zmod IntegerModRing ResidueClassRing Qp Zp pAdicField pAdicRing";
-
-fn is_among(name: &str, names: &str) -> bool {
-    names.split_whitespace().any(|listed| listed == name)
-}
 
 fn lies_in_the_complex_numbers(tokens: Tokens<'_, '_>) -> bool {
     let [first, call @ ..] = tokens else { return false };

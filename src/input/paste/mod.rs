@@ -225,8 +225,6 @@ impl<'t, 'a> Roles<'t, 'a> {
         let used: HashSet<String> =
             items.iter().flat_map(|item| item.uses.iter().cloned()).collect();
         let is_used = |item: &Item<'_, '_>| item.name().is_some_and(|name| used.contains(name));
-        let has_list_of_numbers =
-            items.iter().any(|item| item.is_listed && item.sort == Sort::Number);
         let has_matrices = items.iter().any(|item| item.sort == Sort::Matrix);
         if let Some(number) = items
             .iter()
@@ -246,7 +244,7 @@ impl<'t, 'a> Roles<'t, 'a> {
                 return Err(Mistake::GroupBesideMatrices.at(place(&items[group])));
             }
             vec![group]
-        } else if has_matrices && !has_list_of_numbers {
+        } else if has_matrices {
             generators(&items, &is_used)?
         } else {
             traces(&items, &is_used)?
