@@ -44,24 +44,13 @@ impl WordReader<'_> {
             Mistake::Expected("a whole exponent").at(span(&tokens[..length.min(tokens.len())]))
         };
         if tokens[0].kind == Kind::Superscript {
-            let digit = |c| {
-                SUPERSCRIPTS
-                    .iter()
-                    .position(|superscript| *superscript == c)
-                    .map_or(if c == '⁻' { '-' } else { '+' }, |digit| {
-                        char::from(b'0' + digit as u8)
-                    })
+            let plain = |c: char| match SUPERSCRIPTS.iter().position(|&digit| digit == c) {
+                Some(digit) => char::from(b'0' + digit as u8),
+                None if c == '⁻' => '-',
+                None => '+',
             };
-            return Ok((
-                tokens[0]
-                    .text
-                    .chars()
-                    .map(digit)
-                    .collect::<String>()
-                    .parse()
-                    .map_err(|_| not_whole(1))?,
-                1,
-            ));
+            let digits: String = tokens[0].text.chars().map(plain).collect();
+            return Ok((digits.parse().map_err(|_| not_whole(1))?, 1));
         }
         let start = 1 + usize::from(tokens.get(1).is_some_and(is_sign));
         let end = start + group_at(tokens, start).map_or(1, <[_]>::len);

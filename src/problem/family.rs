@@ -40,21 +40,17 @@ impl Family {
                     value.as_rational()?.to_string().parse().ok().map(End::Fixed)
                 })
             };
-            match (end(low), end(high)) {
-                _ if defined.iter().filter(|other| other.name == definition.name).count() > 1 => {
-                    return Err(at(
-                        Mistake::DefinedTwice(definition.name.clone()).at(definition.label.clone())
-                    ));
-                }
-                (Some(End::Fixed(low)), Some(End::Fixed(high))) if low > high => {}
-                (Some(low), Some(high)) => {
-                    names.push(definition.name.clone());
-                    ranges.push([low, high]);
-                    continue;
-                }
-                _ => {}
+            let ends = end(low).zip(end(high));
+            if defined.iter().filter(|other| other.name == definition.name).count() > 1 {
+                let mistake = Mistake::DefinedTwice(definition.name.clone());
+                return Err(at(mistake.at(definition.label.clone())));
             }
-            return Err(at(Mistake::NotARange.at(definition.value.clone())));
+            let not_a_range = || at(Mistake::NotARange.at(definition.value.clone()));
+            match ends.ok_or_else(not_a_range)? {
+                (End::Fixed(low), End::Fixed(high)) if low > high => return Err(not_a_range()),
+                (low, high) => ranges.push([low, high]),
+            }
+            names.push(definition.name.clone());
         }
         Ok(Self { problem, names, ranges })
     }

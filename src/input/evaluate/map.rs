@@ -45,13 +45,8 @@ impl Evaluator<'_> {
                     if *operator == Operator::Over && is_zero(&map[0]) {
                         at(&factor.span, map[1].reciprocal(self.context))?;
                     }
-                    at(
-                        span,
-                        self.map_product(
-                            product,
-                            if *operator == Operator::Over { inverted(map) } else { map },
-                        ),
-                    )
+                    let map = if *operator == Operator::Over { inverted(map) } else { map };
+                    at(span, self.map_product(product, map))
                 },
             ),
             Shape::Power(parts) if !parts[1].mentions(variable) => {
