@@ -88,10 +88,8 @@ impl NameReader<'_> {
             let wanted =
                 Mistake::Expected("subgroups of SL(2,Z) by their names, such as Gamma0(5)");
             if group != NamedGroup::Modular {
-                action = self.blame_whole_text(action.intersection(
-                    self.context,
-                    self.blame_whole_text(group.action().ok_or(wanted))?,
-                ))?;
+                let factor = self.blame_whole_text(group.action().ok_or(wanted))?;
+                action = self.blame_whole_text(action.intersection(self.context, factor))?;
             }
             names.push(group.name());
         }

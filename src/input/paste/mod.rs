@@ -358,11 +358,9 @@ pub(crate) fn split(text: &str, definitions: &str) -> Result<Pasted, InputError>
     };
     // A shared name, as in `\rho(a)` and `\rho(b)`, cannot label a generator.
     let mut name_counts = HashMap::<&str, usize>::new();
-    roles
-        .given
-        .iter()
-        .filter_map(Item::name)
-        .for_each(|name| *name_counts.entry(name).or_default() += 1);
+    for name in roles.given.iter().filter_map(Item::name) {
+        *name_counts.entry(name).or_default() += 1;
+    }
     let labelled = |item: &Item<'_, '_>| match item.label.as_ref().and_then(Label::for_words) {
         Some(name)
             if item.sort == Sort::Matrix && name_counts[name] == 1 && field(item) != name =>
