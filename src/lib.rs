@@ -32,12 +32,13 @@
 //! | indices | [`Answer::index_in`], [`Answer::base_index`], [`Answer::modular_index`] |
 //! | signs, cusps, congruence and cosets | [`Answer::holds_minus_one`], [`Answer::modular`], [`Answer::cosets_in`] |
 //! | closed geodesics, and relations | [`Answer::geodesics`], [`Answer::relations`] |
-//! | whether it is arithmetic | [`Answer::invariants`] |
+//! | the invariant trace field, and whether the group is arithmetic | [`Answer::invariants`] |
 //! | text, JSON, LaTeX, Sage or SVG | [`Answer::export`] |
 //!
-//! A pair is decided as in M. Kreuzer, A. Moldenhauer and G. Rosenberger, *Trace Minimization and
-//! Roots in PSL(2,R)*, whose single algorithms are in [`algorithm`]. Other groups are decided by an
-//! exact Dirichlet polygon. The numbers are in [`number`], and [`input`] reads one from text.
+//! A pair that keeps the orientation is decided as in M. Kreuzer, A. Moldenhauer and G. Rosenberger,
+//! *Trace Minimization and Roots in PSL(2,R)*; [`algorithm`] has each of the paper's algorithms. Other
+//! groups are decided by an exact Dirichlet polygon, or by their cosets if they are named subgroups
+//! of SL(2,ℤ). The numbers are in [`number`], and [`input`] reads one from text.
 //!
 //! The default feature `app` is the program. With `default-features = false` the library builds
 //! without it, and without its terminal and command-line crates.

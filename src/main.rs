@@ -1,12 +1,14 @@
-//! tracemin: arguments in, exit code out. The modules, each importing only from those below it:
+//! tracemin: arguments in, exit code out. The program and its library have these modules, and each
+//! imports only from those below it:
 //!
 //! ```text
+//! program           chooses between the app and a command
 //! cli, tui          the two front ends; neither does mathematics, neither imports the other
-//! session           the saved document
+//! session           the saved document, atomic writes and recovery journals
 //! report            text, JSON, LaTeX, Sage, SVG and CSV from a finished answer
 //! problem           typed fields to a group and its questions
 //! group             the library's front door: a group, and its answer
-//! input, picture    text to numbers and matrices; the group in the plane, in floats
+//! input, picture    text to numbers and matrices; the disc and the half-plane, in floats
 //! geodesics         the closed geodesics, from the polygon
 //! relations         searches for a relator, and proofs that there is none
 //! invariants        the trace field, the quaternion algebra and arithmeticity
@@ -21,13 +23,14 @@ use std::io::Write;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+/// Whether the process started with a standard output that it can write to.
 static HAS_OUTPUT: AtomicBool = AtomicBool::new(true);
 
 /// Before `main`, Rust puts /dev/null in place of a closed standard output, and later it hides
-/// the failure of a write to one that is open only for reading. So this looks first.
+/// the failure of a write to one that is open only for reading. So this checks it earlier.
 #[cfg(unix)]
 #[ctor::ctor(unsafe)]
-fn look_at_output() {
+fn check_output() {
     use rustix::fs::{OFlags, fcntl_getfl};
     let flags = fcntl_getfl(rustix::stdio::stdout());
     HAS_OUTPUT.store(

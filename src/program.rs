@@ -4,7 +4,7 @@ use crate::{cli, tui};
 
 /// Runs the `tracemin` program on the arguments of the process.
 pub fn run() -> std::process::ExitCode {
-    // Past a limit on the size of files, a write is to fail like any other, and not kill the process.
+    // A write past the limit on the size of files should return an error, and not kill the process.
     #[cfg(unix)]
     signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default()).ok();
     cli::finish(cli::Arguments::of_process().and_then(|arguments| match arguments.command {
