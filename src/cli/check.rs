@@ -89,10 +89,9 @@ pub(super) fn check(arguments: CheckArguments, output: &OutputArguments) -> Resu
 pub(crate) fn find_session(name: &Path) -> Result<(Session, Option<Origin>), Exit> {
     let is_bare = name.components().count() == 1 && !name.exists();
     let saved = Folders::of_user().session(name.as_os_str());
-    let path = if is_bare && saved.is_file() { &saved } else { name };
-    if is_bare && path == name {
-        let names: Vec<_> = examples().map(|(name, _)| name).collect();
+    if is_bare && !saved.is_file() {
         let unknown = || {
+            let names: Vec<_> = examples().map(|(name, _)| name).collect();
             let help = advice(&[name.into()])
                 .unwrap_or_else(|| format!("the examples are {}", names.join(", ")));
             Exit::bad_input(format!(
@@ -102,6 +101,7 @@ pub(crate) fn find_session(name: &Path) -> Result<(Session, Option<Origin>), Exi
         };
         return name.to_str().and_then(example).map(|session| (session, None)).ok_or_else(unknown);
     }
+    let path = if is_bare { saved.as_path() } else { name };
     let (session, origin) =
         open(path).map_err(|error| Exit::bad_input(format!("{}: {error}", path.display())))?;
     Ok((session, Some(origin)))

@@ -9,7 +9,7 @@ macro_rules! built_in {
 }
 
 /// The name and the text of each example. The app opens on the first.
-pub(super) const SOURCES: [(&str, &str); 16] = built_in!(
+const SOURCES: [(&str, &str); 16] = built_in!(
     "root-choice",
     "negative-tau",
     "positive-tau",
@@ -33,5 +33,6 @@ pub(crate) fn examples() -> impl Iterator<Item = (&'static str, Session)> {
 }
 
 pub(crate) fn example(name: &str) -> Option<Session> {
-    examples().find(|(listed, _)| *listed == name).map(|(_, session)| session)
+    let (_, source) = SOURCES.iter().find(|(listed, _)| *listed == name)?;
+    Session::from_toml(source).ok()
 }

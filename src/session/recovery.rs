@@ -10,7 +10,7 @@ use std::time::SystemTime;
 
 use super::document::Session;
 use super::folders::Folders;
-use super::store::{Overwrite, SaveError, open, read_text, temporary_prefix, write_atomically};
+use super::store::{Overwrite, SaveError, read_text, temporary_prefix, write_atomically};
 
 /// The first line of a journal names the file that the work belongs to, as a JSON string.
 const FILE_COMMENT: &str = "# file: ";
@@ -68,9 +68,9 @@ impl Journal {
             let lock =
                 File::options().append(true).create(true).open(work.with_extension("lock")).ok()?;
             lock.try_lock().ok()?;
-            let (session, _) = open(&work).ok()?;
-            let file = read_text(&work)
-                .ok()?
+            let text = read_text(&work).ok()?;
+            let session = Session::from_toml(&text).ok()?;
+            let file = text
                 .lines()
                 .next()?
                 .strip_prefix(FILE_COMMENT)
