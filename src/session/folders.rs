@@ -9,21 +9,21 @@ pub(crate) struct Folders {
     pub(crate) recovery: PathBuf,
     pub(crate) config: PathBuf,
     /// A file with the path of the session that was saved last.
-    latest: PathBuf,
+    last_saved_note: PathBuf,
 }
 
 impl Folders {
-    /// The platform's folders, or the three under `TRACEMIN_HOME` if that is set. Without any
-    /// home, they are under `.tracemin` in the working directory.
+    /// The folders under `TRACEMIN_HOME` if that is set, and else the platform's. For a user
+    /// without a home folder, they are under `.tracemin` in the working directory.
     pub(crate) fn of_user() -> Self {
-        match (
-            std::env::var_os("TRACEMIN_HOME").filter(|home| !home.is_empty()),
-            directories::ProjectDirs::from("", "", "tracemin"),
-        ) {
-            (None, Some(folders)) => {
+        if let Some(home) = std::env::var_os("TRACEMIN_HOME").filter(|home| !home.is_empty()) {
+            return Self::under(Path::new(&home));
+        }
+        match directories::ProjectDirs::from("", "", "tracemin") {
+            Some(folders) => {
                 Self { config: folders.config_dir().to_owned(), ..Self::under(folders.data_dir()) }
             }
-            (home, _) => Self::under(Path::new(&home.unwrap_or_else(|| ".tracemin".into()))),
+            None => Self::under(Path::new(".tracemin")),
         }
     }
 
@@ -32,27 +32,29 @@ impl Folders {
             sessions: home.join("sessions"),
             recovery: home.join("recovery"),
             config: home.join("config"),
-            latest: home.join("last-saved"),
+            last_saved_note: home.join("last-saved"),
         }
     }
 
     /// The session that was saved last, if it is still there.
     pub(crate) fn last_saved(&self) -> Option<PathBuf> {
-        Some(PathBuf::from(std::fs::read_to_string(&self.latest).ok()?))
+        Some(PathBuf::from(std::fs::read_to_string(&self.last_saved_note).ok()?))
             .filter(|path| path.is_file())
     }
 
     /// Remembers the session to reopen. If that fails, the next start opens on an example.
     pub(crate) fn note_saved(&self, path: &Path) {
-        if let (Ok(Some(path)), Some(folder)) = (
-            std::path::absolute(path).map(|absolute| absolute.to_str().map(str::to_owned)),
-            self.latest.parent(),
-        ) {
-            std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&self.latest, path)).ok();
+        let note = &self.last_saved_note;
+        if let Ok(absolute) = std::path::absolute(path)
+            && let Some(text) = absolute.to_str()
+            && let Some(folder) = note.parent()
+        {
+            std::fs::create_dir_all(folder).and_then(|()| std::fs::write(note, text)).ok();
         }
     }
 
-    /// The file of the saved session with this name. A dot in a name starts no extension.
+    /// The file of the saved session with this name. A dot in the name is kept: `run.2` is
+    /// `run.2.toml`.
     pub(crate) fn session(&self, name: &OsStr) -> PathBuf {
         let mut file = name.to_owned();
         if Path::new(name).extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("toml")) {
@@ -61,7 +63,7 @@ impl Folders {
         self.sessions.join(file)
     }
 
-    /// The files in `folder` with this extension, by name.
+    /// The files in `folder` with this extension, sorted by name.
     pub(crate) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
         let entries =
             std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());

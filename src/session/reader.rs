@@ -1,11 +1,13 @@
 //! Typed access to a table of a TOML file. Every error names its line.
 
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
 use super::document::Named;
 use crate::input::{nearest, parse_whole};
 use crate::problem::{Listed, names_text};
-use std::ops::Range;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {cause}")]
@@ -23,6 +25,7 @@ pub(crate) struct Reader<'a> {
     span: Range<usize>,
 }
 
+/// An error at the line that holds the byte at `offset`.
 pub(super) fn error_at(source: &str, offset: usize, cause: impl Into<String>) -> FileError {
     let line = source
         .bytes()
@@ -35,24 +38,18 @@ pub(super) fn error_at(source: &str, offset: usize, cause: impl Into<String>) ->
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(source: &'a str) -> Result<Self, FileError> {
-        match DeTable::parse(source) {
-            Ok(table) => Ok(Self { source, table: table.into_inner(), span: 0..0 }),
-            Err(error) => {
-                {
-                    let mut error = error_at(
-                        source,
-                        error.span().map_or(0, |span| span.start),
-                        error.message(),
-                    );
-                    // These come from web pages and word processors, and look like what TOML wants.
-                    let line = source.lines().nth(error.line - 1).unwrap_or("");
-                    if line.contains(['\u{a0}', '“', '”', '‘', '’']) {
-                        error.cause += "; this line has a no-break space or a curly quote, and TOML needs plain ones";
-                    }
-                    Err(error)
-                }
+        let table = DeTable::parse(source).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            let mut error = error_at(source, offset, error.message());
+            // Web pages and word processors put in these characters, which look like plain ones.
+            let line = source.lines().nth(error.line - 1).unwrap_or("");
+            if line.contains(['\u{a0}', '“', '”', '‘', '’']) {
+                error.cause +=
+                    "; this line has a no-break space or a curly quote, and TOML needs plain ones";
             }
-        }
+            error
+        })?;
+        Ok(Self { source, table: table.into_inner(), span: 0..0 })
     }
 
     /// An error at the line of `key`, or of the table if it lacks the key.
@@ -64,6 +61,7 @@ impl<'a> Reader<'a> {
         )
     }
 
+    /// Refuses the first key in the table that is not among `keys`.
     pub(crate) fn allow_only(&self, keys: &[&str]) -> Result<(), FileError> {
         let unknown = self
             .table
@@ -115,7 +113,7 @@ impl<'a> Reader<'a> {
         self.table.get(key).map(|value| self.text_of(value, key)).transpose()
     }
 
-    /// The source with `key` set to this TOML `value`, and all else as it was.
+    /// The source with `key` set to this TOML `value`, and everything else unchanged.
     pub(crate) fn with_value(&self, key: &str, value: &str) -> String {
         match self.table.get(key).map(Spanned::span) {
             Some(span) => {
@@ -169,15 +167,17 @@ impl<'a> Reader<'a> {
         ))
     }
 
+    /// The value of `key`, read by `parse`. If that fails, the error says that it must be `expected`.
     pub(super) fn parsed<T>(
         &self,
         key: &str,
-        wanted: &str,
+        expected: &str,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>, FileError> {
         self.text(key)?
             .map(|text| {
-                parse(text.trim()).ok_or_else(|| self.error(key, format!("{key} must be {wanted}")))
+                parse(text.trim())
+                    .ok_or_else(|| self.error(key, format!("{key} must be {expected}")))
             })
             .transpose()
     }

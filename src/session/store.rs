@@ -117,8 +117,9 @@ pub(crate) fn write_atomically(
         }
         if let Overwrite::Unchanged(origin) = overwrite {
             let origin = origin
-                .filter(|origin| fs::canonicalize(&origin.path).is_ok_and(|known| known == target));
-            if read_bytes(&target).ok().as_ref() != Some(&origin.ok_or(SaveError::Exists)?.bytes) {
+                .filter(|origin| fs::canonicalize(&origin.path).is_ok_and(|known| known == target))
+                .ok_or(SaveError::Exists)?;
+            if !read_bytes(&target).is_ok_and(|bytes| bytes == origin.bytes) {
                 return Err(SaveError::Changed);
             }
         }
