@@ -5,7 +5,7 @@ use crate::group::Focus;
 use crate::picture::{Camera, Plane};
 use crate::problem::{Form, ProblemText};
 
-/// The format that is written. Every version up to it is read.
+/// The version of the format that is written. Earlier versions are read too.
 pub(super) const VERSION: u64 = 3;
 /// The most problems in a session, the one being edited included.
 pub(crate) const MAX_PROBLEMS: usize = 1000;
@@ -26,7 +26,7 @@ pub(crate) struct Session {
     pub(crate) view: View,
 }
 
-/// A choice among a few, saved by name.
+/// An enum whose values are saved by name.
 pub(crate) trait Named: Copy + PartialEq + 'static {
     const NAMES: &'static [(Self, &'static str)];
 
@@ -178,13 +178,16 @@ pub(crate) struct View {
     pub(crate) field: usize,
     /// The list of roots with the cursor: 0 for A, 1 for B.
     pub(crate) side: usize,
-    /// The selected step. `None` selects the first.
+    /// The selected step. `None` selects the first, or the last if the log is still growing or
+    /// belongs to a polygon.
     pub(crate) step: Option<usize>,
-    /// The selected row of the comparison, and how far its columns are scrolled.
+    /// The selected row of the comparison.
     pub(crate) column: usize,
+    /// How many lines the comparison's side-by-side columns are scrolled down.
     pub(crate) scroll: usize,
     pub(crate) rows: Rows,
     pub(crate) order: Order,
+    /// Whether the comparison shows only the rows that have a signature.
     pub(crate) is_filtered: bool,
     /// Whether triples are shown as decimals.
     pub(crate) is_rough: bool,
@@ -194,7 +197,8 @@ pub(crate) struct View {
     /// The selected row among all discrete roots.
     pub(crate) listed: usize,
     pub(crate) camera: Camera,
-    /// The closed geodesic that is drawn: the place of its length, and of its class among those.
+    /// The closed geodesic that is drawn: the index of its length, and the index of its class
+    /// among the classes of that length.
     pub(crate) geodesic: Option<[usize; 2]>,
 }
 

@@ -1,5 +1,5 @@
 //! TOML to a session. An unknown key is an error: ignoring a misspelt `root_r` would answer
-//! another problem.
+//! a different problem.
 
 use super::census;
 use super::document::{Axes, Axis, Entry, MAX_PROBLEMS, Named, Session, VERSION, View};

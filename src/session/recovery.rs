@@ -1,6 +1,6 @@
 //! Unsaved work, kept on disk until the app ends normally.
 //!
-//! Each running app owns `NAME.lock`, locked, and keeps its work in `NAME.toml`. The system drops
+//! Each running app holds a lock on `NAME.lock`, and keeps its work in `NAME.toml`. The system drops
 //! the lock however the process ends, so work whose lock is free was left by a crash or a kill.
 
 use std::fs::{self, File};
@@ -22,11 +22,12 @@ pub(crate) struct Journal {
     _lock: File,
 }
 
-/// Work that no running app owns. While this exists, no other app is offered it.
+/// Work that no running app owns. It holds the journal's lock, so no other app is offered the work.
 #[derive(Debug)]
 pub(crate) struct Orphan {
     pub(crate) journal: Journal,
     pub(crate) session: Session,
+    /// The session file that the work belongs to.
     pub(crate) file: Option<PathBuf>,
 }
 
@@ -48,7 +49,7 @@ impl Journal {
         write_atomically(&self.work, &(comment + &session.to_toml()), Overwrite::Anything)
     }
 
-    /// Forgets the work. If that fails, it is only offered once more.
+    /// Deletes the journal's files. If that fails, the work is merely offered again.
     pub(crate) fn discard(self) {
         let prefix = temporary_prefix(&self.work);
         let files = self.work.parent().and_then(|folder| fs::read_dir(folder).ok());
@@ -62,7 +63,8 @@ impl Journal {
             .ok();
     }
 
-    /// The work that was left behind, the latest first. A journal that cannot be read stays.
+    /// The work that was left behind, the latest first. A journal that cannot be read is skipped,
+    /// and stays on disk.
     pub(crate) fn orphans(folder: &Path) -> Vec<Orphan> {
         let claim = |work: PathBuf| {
             let lock =
@@ -77,14 +79,14 @@ impl Journal {
                 .and_then(|file| serde_json::from_str(file).ok());
             Some(Orphan { journal: Self { work, _lock: lock }, session, file })
         };
-        let mut works = Folders::list(folder, "toml");
-        works.sort_by_cached_key(|work| {
+        let mut journals = Folders::list(folder, "toml");
+        journals.sort_by_cached_key(|work| {
             std::cmp::Reverse(
                 fs::metadata(work)
                     .and_then(|data| data.modified())
                     .unwrap_or(SystemTime::UNIX_EPOCH),
             )
         });
-        works.into_iter().filter_map(claim).collect()
+        journals.into_iter().filter_map(claim).collect()
     }
 }

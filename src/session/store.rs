@@ -8,7 +8,7 @@ use super::document::Session;
 use super::reader::FileError;
 use crate::input::decode;
 
-/// The largest file, in bytes.
+/// The size of the largest file that is read, in bytes.
 const MAX_FILE: u64 = 16 << 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -67,10 +67,10 @@ pub(crate) fn open(path: &Path) -> Result<(Session, Origin), OpenError> {
     Ok((Session::from_toml(&decoded(&bytes)?)?, Origin { path: path.to_owned(), bytes }))
 }
 
-/// Where the links from `path` end, whether or not a file is there yet.
+/// The path that `path` leads to through its symbolic links, whether or not a file is there yet.
 fn link_target(path: &Path) -> io::Result<PathBuf> {
     let mut target = path.to_owned();
-    // As many as Linux follows.
+    // Linux, too, follows at most 40 links.
     for _ in 0..40 {
         let Ok(next) = fs::read_link(&target) else {
             return Ok(fs::canonicalize(&target).unwrap_or(target));
@@ -80,7 +80,7 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links go round in a circle"))
 }
 
-/// Gives `file` the owner and group of the file that it is to replace, and tells whether it has them.
+/// Gives `file` the owner and group of the file that it is to replace, and returns whether that worked.
 #[cfg(unix)]
 fn adopt_owner(file: &File, existing: &fs::Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
@@ -94,7 +94,7 @@ fn adopt_owner(_: &File, _: &fs::Metadata) -> bool {
     true
 }
 
-/// How the temporary files of a save to `path` begin. A kill can leave one behind.
+/// The prefix of the temporary file's name in a save to `path`. A kill can leave that file behind.
 pub(super) fn temporary_prefix(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     format!(".tracemin-{}-", stem.chars().take(30).collect::<String>())
@@ -126,10 +126,10 @@ pub(crate) fn write_atomically(
     }
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // The cause alone: the library's message would name the temporary file.
     let created = tempfile::Builder::new()
         .prefix(&temporary_prefix(&target))
         .make_in(folder, |path| File::create_new(path));
+    // Keep only the kind of the error, since its message would name the temporary file.
     let mut file = created.map_err(|error| io::Error::from(error.kind()))?;
     let keeps_owner =
         existing.as_ref().is_none_or(|existing| adopt_owner(file.as_file(), existing));
@@ -139,8 +139,8 @@ pub(crate) fn write_atomically(
     file.as_file_mut().write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     if !keeps_owner {
-        // Another user's file stays theirs only if it is written in place. The copy is complete
-        // by now, and outlives a failure.
+        // Another user's file stays theirs only if it is written in place. The temporary copy is
+        // complete by now, and is kept if the write fails.
         let written = File::create(&target).and_then(|mut original| {
             original.write_all(text.as_bytes()).and_then(|()| original.sync_all())
         });
@@ -151,12 +151,13 @@ pub(crate) fn write_atomically(
         });
     }
     file.persist(&target).map_err(|failure| failure.error)?;
-    // The new name is on the disk only once its folder is. Not every system can do that.
+    // The rename reaches the disk only when the folder is synced, which not every system can do.
     File::open(folder).and_then(|folder| folder.sync_all()).ok();
     Ok(())
 }
 
 impl Session {
+    /// Writes the session to `path`, unless its text is too long to be opened again.
     pub(crate) fn save(&self, path: &Path, overwrite: Overwrite<'_>) -> Result<Origin, SaveError> {
         let text = self.to_toml();
         if text.len() as u64 > MAX_FILE {

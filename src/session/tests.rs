@@ -107,11 +107,12 @@ fn every_example_opens_and_has_answers() {
         examples().count(),
         fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap().count()
     );
-    assert!(examples().all(|(_, session)| {
-        session
-            .entries()
-            .all(|entry| solved(&entry.problem).answer.verdict().is_discrete().is_some())
-    }));
+    for (name, session) in examples() {
+        for entry in session.entries() {
+            let is_discrete = solved(&entry.problem).answer.verdict().is_discrete();
+            assert!(is_discrete.is_some(), "{name}: {entry:?}");
+        }
+    }
 }
 
 #[test]
@@ -222,7 +223,7 @@ fn a_save_keeps_the_owner_and_writes_through_a_dangling_link() {
     version_1().save(&link, Overwrite::Unchanged(None)).unwrap();
     assert!(link.is_symlink() && open(&target).unwrap().0 == version_1());
 
-    // Only root can give a file away; for others the owner is their own.
+    // Only root can give a file away. For any other user, the file stays their own.
     chown(&target, Some(1234), Some(1234)).ok();
     let owner = || fs::metadata(&target).map(|data| (data.uid(), data.gid())).unwrap();
     let before = owner();
@@ -273,8 +274,10 @@ proptest! {
     fn any_text_survives_a_save(texts in prop::array::uniform5(prop::collection::vec(prop_oneof![any::<char>(), prop::sample::select(&['"', '\\', '\n', '\r', '\u{feff}', '0'][..])], 0..8)), as_matrices in any::<bool>()) {
         let [title, notes, label, trace, exponent] = texts.map(String::from_iter);
         let mut session = Session { title, notes, ..version_1() };
+        session.current.label = label;
         let problem = &mut session.current.problem;
-        (session.current.label, problem.traces[1], problem.exponents[0]) = (label, trace, exponent);
+        problem.traces[1] = trace;
+        problem.exponents[0] = exponent;
         problem.names = format!("a = {}", problem.traces[1]);
         problem.form = if as_matrices { Form::Matrices } else { Form::Traces };
         prop_assert_eq!(Session::from_toml(&crate::input::decode(session.to_toml().as_bytes()).unwrap()), Ok(session));

@@ -1,11 +1,11 @@
-//! A session as TOML. What has its default value is left out.
+//! A session as TOML. Keys that have their default values are left out.
 
 use std::fmt::Display;
 
 use super::document::{Axes, Entry, Named, Session, VERSION, View};
 use crate::problem::Form;
 
-/// A TOML string on one line, or on several if the text has them, without any control character.
+/// The text as a TOML string. Line feeds are kept, and all other control characters are escaped.
 pub(crate) fn quoted(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
@@ -16,7 +16,8 @@ pub(crate) fn quoted(text: &str) -> String {
     if text.contains('\n') { format!("\"\"\"\n{escaped}\"\"\"") } else { format!("\"{escaped}\"") }
 }
 
-fn key(name: &str) -> String {
+/// The name as a TOML key, in quotes if it needs them.
+fn toml_key(name: &str) -> String {
     let is_bare = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if is_bare { name.to_owned() } else { serde_json::Value::from(name).to_string() }
 }
@@ -57,9 +58,10 @@ impl Table {
     }
 }
 
-fn problem(Entry { label, problem }: &Entry) -> String {
+fn problem_table(Entry { label, problem }: &Entry) -> String {
     let mut table = Table::default();
     table.text("label", label);
+    // The form that is not in use is saved too, if the user has changed its fields.
     let lists = [(Form::Traces, &problem.traces[..]), (Form::Matrices, &problem.matrices[..])];
     let lists: Vec<_> = lists
         .into_iter()
@@ -70,12 +72,12 @@ fn problem(Entry { label, problem }: &Entry) -> String {
         })
         .collect();
     table.set_unless(lists.len() == 1, "input", quoted(problem.form.name()));
-    // Names that are half typed are no table yet, and are kept as text.
+    // Half-typed definitions cannot be written as a table, so they are kept as text.
     match problem.name_table().filter(|names| !names.is_empty()) {
         Some(names) => {
             let pairs: Vec<_> = names
                 .into_iter()
-                .map(|(name, value)| format!("{} = {}", key(name), quoted(value)))
+                .map(|(name, value)| format!("{} = {}", toml_key(name), quoted(value)))
                 .collect();
             table.set("let", format_args!("{{ {} }}", pairs.join(", ")));
         }
@@ -99,7 +101,7 @@ fn problem(Entry { label, problem }: &Entry) -> String {
     format!("\n[[problem]]\n{}", table.0)
 }
 
-fn view(view: &View) -> String {
+fn view_table(view: &View) -> String {
     let mut table = Table::default();
     table.choice("tab", view.tab);
     table.choice("pane", view.pane);
@@ -146,6 +148,6 @@ impl Session {
         head.set("version", VERSION);
         head.text("title", &self.title);
         head.text("notes", &self.notes);
-        head.0 + &self.entries().map(problem).collect::<String>() + &view(&self.view)
+        head.0 + &self.entries().map(problem_table).collect::<String>() + &view_table(&self.view)
     }
 }
