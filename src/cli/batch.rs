@@ -4,9 +4,11 @@ use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};
 use std::num::NonZeroU16;
 use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
+use super::arguments::JsonArguments;
 use super::exit::Exit;
 use super::job::Job;
 use super::parallel::answer_all;
@@ -15,12 +17,13 @@ use crate::input::Lines;
 use crate::number::Context;
 use crate::problem::{Mark, Solved, Wanted};
 use crate::report::{JsonOptions, Record};
-use std::sync::atomic::{AtomicU64, Ordering};
 
+/// The line of JSON that answers the input line with this `number`.
 fn answer(
     number: usize,
     line: Result<String, String>,
-    (options, wanted): (JsonOptions, Wanted),
+    options: JsonOptions,
+    wanted: Wanted,
 ) -> String {
     let start = Instant::now();
     let refused = |cause: &str| Record::failed(Mark::Error, format!("line {number}: {cause}"));
@@ -40,16 +43,18 @@ fn answer(
             }
         },
     };
-    // The time is added to the finished text, so that it covers writing that too.
+    // The time replaces the closing brace of the finished record, so that it includes the formatting.
     text.pop();
     text + &format!(",\"seconds\":{:.9}}}\n", start.elapsed().as_secs_f64())
 }
 
 pub(super) fn run(
     file: Option<&Path>,
-    options: (JsonOptions, Wanted),
+    json: &JsonArguments,
     jobs: Option<NonZeroU16>,
 ) -> Result<(), Exit> {
+    let options = json.options();
+    let wanted = json.wanted();
     let file = file.filter(|&path| path != Path::new("-"));
     let name = file.map_or_else(|| "standard input".into(), |path| path.display().to_string());
     let unreadable = |error: &io::Error| Exit::bad_input(format!("{name}: {error}"));
@@ -75,7 +80,7 @@ pub(super) fn run(
     answer_all(
         lines,
         jobs,
-        move |(number, line)| answer(number, line, options),
+        move |(number, line)| answer(number, line, options, wanted),
         |text| {
             count.fetch_add(1, Ordering::Relaxed);
             text

@@ -11,7 +11,7 @@ use crate::problem::{Form, Listed, ProblemText, names_text};
 
 const KEYS: [&str; 11] =
     ["id", "traces", "matrices", "group", "elements", "in", "m", "n", "root_r", "root_s", "let"];
-/// Keys that are no misspellings, and that still may be meant as known ones.
+/// Words that a user may write in place of a known key, each with that key.
 const SYNONYMS: [(&str, &str); 8] = [
     ("exponents", "m"),
     ("subgroup_of", "in"),
@@ -23,7 +23,10 @@ const SYNONYMS: [(&str, &str); 8] = [
     ("names", "let"),
 ];
 
-/// A problem as a line of JSON gives it. Null is the same as absent.
+/// How deeply lists nest in a matrix, which is a list of rows.
+const MATRIX_DEPTH: u8 = 2;
+
+/// The keys and values in one line of JSON. A null value counts as absent.
 #[derive(Default)]
 pub(super) struct Job<'a> {
     /// The value of each of the [`KEYS`].
@@ -36,14 +39,14 @@ pub(super) struct Job<'a> {
 #[derive(Deserialize)]
 struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
-/// The known key that an unknown one may be meant as.
-fn resembled(key: &str) -> Option<&'static str> {
+/// The known key that the user probably meant by an unknown one.
+fn intended_key(key: &str) -> Option<&'static str> {
     let is_close = |(changes, known): &(usize, &str)| *changes <= known.len() / 3;
     let synonym = SYNONYMS.iter().find(|(word, _)| *word == key).map(|(_, known)| *known);
     synonym.or_else(|| Some(nearest(key, &KEYS).filter(is_close)?.1))
 }
 
-/// A string's content, or a number's text. A matrix may also be lists within `depth` lists.
+/// A string's content, or a number's text. Lists are accepted too, nested up to `depth` deep.
 fn text(value: &RawValue, key: &str, depth: u8) -> Result<String, String> {
     match value.get().bytes().next() {
         Some(b'"') => serde_json::from_str(value.get()).map_err(|error| format!("{key}: {error}")),
@@ -93,8 +96,10 @@ fn names(value: &RawValue) -> Result<String, String> {
         return serde_json::from_str(value.get())
             .map_err(|_| r#"let: expected an object, such as {"a": "sqrt(5)"}"#.into());
     };
-    let values =
-        pairs.iter().map(|(_, value)| text(value, "let", 2)).collect::<Result<Vec<_>, _>>()?;
+    let values = pairs
+        .iter()
+        .map(|(_, value)| text(value, "let", MATRIX_DEPTH))
+        .collect::<Result<Vec<_>, _>>()?;
     Ok(names_text(pairs.iter().zip(&values).map(|((name, _), value)| (&*name.0, value.as_str()))))
 }
 
@@ -117,7 +122,7 @@ impl<'a> Job<'a> {
                     return Err(format!("duplicate field `{key}`"));
                 }
                 Some(_) => {}
-                None => job.notes.extend(resembled(&key).map(|known| {
+                None => job.notes.extend(intended_key(&key).map(|known| {
                     format!(
                         "The key {key:?} is unknown, and was ignored. Did you mean \"{known}\"?"
                     )
@@ -133,10 +138,9 @@ impl<'a> Job<'a> {
     }
 
     pub(super) fn problem(&self) -> Result<ProblemText, String> {
-        let exponent =
-            |value: Option<&RawValue>, key| value.map(|value| text(value, key, 0)).transpose();
-        let choice = |value: Option<&RawValue>, key| {
-            let Some(text) = value.map(|value| text(value, key, 0)).transpose()? else {
+        let scalar = |key: &str| self.get(key).map(|value| text(value, key, 0)).transpose();
+        let choice = |key: &str| {
+            let Some(text) = scalar(key)? else {
                 return Ok(0);
             };
             parse_whole(&text).ok_or_else(|| {
@@ -157,22 +161,21 @@ impl<'a> Job<'a> {
                 );
             }
         };
-        let given = listed(given, key, if form == Form::Matrices { 2 } else { 0 })?;
+        let given = listed(given, key, if form == Form::Matrices { MATRIX_DEPTH } else { 0 })?;
         let question =
-            |value: Option<&RawValue>, key| value.map(|value| listed(value, key, 2)).transpose();
-        let elements =
-            question(self.get("elements"), "elements")?.map(Listed::items).unwrap_or_default();
-        let overgroup = question(self.get("in"), "in")?.map(Listed::joined);
-        // Skipping one would shift the replies to the others.
+            |key: &str| self.get(key).map(|value| listed(value, key, MATRIX_DEPTH)).transpose();
+        let elements = question("elements")?.map(Listed::items).unwrap_or_default();
+        let overgroup = question("in")?.map(Listed::joined);
+        // Skipping an empty entry would shift the replies to the later ones.
         if elements.iter().chain(&overgroup).any(|text| text.trim().is_empty()) {
             return Err("elements and in: an entry is empty".into());
         }
         let names = self.get("let").map(names).transpose()?.unwrap_or_default();
-        let exponents = [exponent(self.get("m"), "m")?, exponent(self.get("n"), "n")?];
+        let exponents = [scalar("m")?, scalar("n")?];
         let problem = ProblemText::from_keys(form, given, names, exponents)
             .map_err(|cause| format!("{key}: {cause}"))?;
         Ok(ProblemText {
-            choices: [choice(self.get("root_r"), "root_r")?, choice(self.get("root_s"), "root_s")?],
+            choices: [choice("root_r")?, choice("root_s")?],
             elements,
             overgroup: overgroup.unwrap_or_default(),
             ..problem

@@ -26,9 +26,7 @@ impl Command {
             Self::Sweep(arguments) => sweep::run(arguments),
             Self::Geodesics(arguments) => geodesics::run(arguments),
             Self::Roots(arguments) => roots::run(arguments),
-            Self::Batch { file, json, jobs } => {
-                batch::run(file.as_deref(), (json.options(), json.wanted()), jobs.jobs)
-            }
+            Self::Batch { file, json, jobs } => batch::run(file.as_deref(), &json, jobs.jobs),
             Self::Man => exit::print(&Arguments::man_page()?),
             Self::Completions { shell } => exit::print(&Arguments::completions(shell)),
         }
