@@ -1,4 +1,4 @@
-//! `check` and `report`: one problem, or a session's, in any format.
+//! `check` and `report`: one problem, or all the problems of a session, in any format.
 
 use std::path::Path;
 
@@ -11,7 +11,8 @@ use crate::problem::{Error, Form, Item, ProblemText, Reached, Solved};
 use crate::report::{Export, Format, first_lines};
 use crate::session::{Folders, Origin, Session, example, examples, open};
 
-/// Runs a `task` that prints as it goes. It is told to stop if the output fails.
+/// Runs a `task` that prints as it goes. If a write fails, the task sees `Halt::Cancelled`, and the
+/// write's error is returned.
 fn printing<T>(
     task: impl FnOnce(&mut dyn FnMut(&str) -> Result<(), Halt>) -> T,
 ) -> Result<T, Exit> {
@@ -25,15 +26,20 @@ fn printing<T>(
     failure.map_or(Ok(result), Err)
 }
 
-/// Solves the problem, and in text prints each line of the verdict as soon as it is known. Returns
-/// how many those are.
+/// The outcome of a problem, and how many lines of its text were printed on the way.
+struct Solution {
+    outcome: Result<Solved, Error>,
+    lines_printed: usize,
+}
+
+/// Solves the problem. In the text format, it prints each line of the verdict as soon as it is known.
 fn solve(
     context: &Context,
     problem: &ProblemText,
     output: &OutputArguments,
     status: &Status,
-) -> Result<(Result<Solved, Error>, usize), Exit> {
-    let mut count = 0;
+) -> Result<Solution, Exit> {
+    let mut lines_printed = 0;
     let mut observer = |entry: &LogEntry| {
         if let LogEntry::Round(round) = entry {
             status.set(format!("round {}: {} sides", round.number, round.sides()));
@@ -52,11 +58,11 @@ fn solve(
                 return Ok(());
             }
             let lines = context.afresh(|| first_lines(context, solved, stage))?;
-            print(&lines[std::mem::replace(&mut count, lines.len())..].concat())
+            print(&lines[std::mem::replace(&mut lines_printed, lines.len())..].concat())
         })
     })?;
     context.renew();
-    Ok((outcome, count))
+    Ok(Solution { outcome, lines_printed })
 }
 
 pub(super) fn check(arguments: CheckArguments, output: &OutputArguments) -> Result<(), Exit> {
@@ -74,10 +80,10 @@ pub(super) fn check(arguments: CheckArguments, output: &OutputArguments) -> Resu
     let cancel = cancel_on_interrupt();
     let context = Context::new(cancel.clone());
     let status = Status::new("deciding");
-    let (outcome, lines) = solve(&context, &problem, output, &status)?;
+    let Solution { outcome, lines_printed } = solve(&context, &problem, output, &status)?;
     let item = Item { label: "", context, outcome };
     let export = Export::new(vec![item], output.format, output.verbosity(), &cancel);
-    let export = export.in_full(output.full).after_lines(lines);
+    let export = export.in_full(output.full).after_lines(lines_printed);
     let failure = export.failures().next().map(|(_, failure)| Exit::unanswered(failure, &problem));
     if failure.is_none() || output.format == Format::Json {
         printing(|print| export.write(print))??;

@@ -6,8 +6,7 @@ use std::process::ExitCode;
 
 use super::progress;
 use crate::algorithm::Refusal;
-use crate::input::InputError;
-use crate::input::Mistake;
+use crate::input::{InputError, Mistake};
 use crate::number::{Cancel, Halt};
 use crate::problem::{Error, PasteError, ProblemText};
 use crate::report::{located, plain, printable, rounding};
@@ -28,7 +27,7 @@ impl Exit {
         Self { code, lines: Vec::new() }
     }
 
-    /// The exit for a failure for which neither the input nor a limit is at fault.
+    /// The exit for a failure that is not caused by the input or by a limit.
     pub(crate) fn failed(message: impl Display) -> Self {
         Self { code: 1, ..Self::bad_input(message) }
     }
@@ -51,18 +50,20 @@ impl Exit {
             exit.lines.push("hint: sweep tries given exponents".into());
         }
         // A rounded decimal can be why a matrix or a triple is refused.
-        let offers = problem.rounded().into_iter().filter(|rounded| rounded.special.is_some());
-        exit.lines.extend(offers.map(|rounded| format!("note: {}", plain(&rounding(&rounded)))));
+        let suspects = problem.rounded().into_iter().filter(|rounded| rounded.special.is_some());
+        exit.lines.extend(suspects.map(|rounded| format!("note: {}", plain(&rounding(&rounded)))));
         exit
     }
 
-    pub(super) fn not_pasted(failure: &PasteError, text: &str) -> Self {
+    /// The exit for a `text` that could not be read as a problem.
+    pub(super) fn bad_paste(failure: &PasteError, text: &str) -> Self {
         let PasteError::Unread(error) = failure else { return Self::bad_input(failure) };
         let mut exit = Self::bad_input(format_args!("{}: {error}", error.place_in(text)));
         exit.point_at(text, error);
         exit
     }
 
+    /// Adds lines that show where the error is in `text`, and a hint if there is one.
     fn point_at(&mut self, text: &str, error: &InputError) {
         self.lines.extend(located(text, &error.span).map(|line| format!("  {line}")));
         let hint = match &error.mistake {
@@ -76,7 +77,7 @@ impl Exit {
         self.lines.extend(hint.map(|hint| format!("hint: {hint}")));
     }
 
-    /// Adds a line that says which of several things was meant.
+    /// Adds a line that says which file or problem the message is about.
     pub(super) fn within(mut self, place: impl Display) -> Self {
         self.lines.push(format!("in {place}"));
         self
@@ -89,7 +90,7 @@ impl From<Halt> for Exit {
     }
 }
 
-/// A failure to write. A reader that has closed the pipe has all it wanted.
+/// A failure to write. A closed pipe is no error, since its reader has all that it wanted.
 impl From<io::Error> for Exit {
     fn from(error: io::Error) -> Self {
         match error.kind() {

@@ -44,16 +44,16 @@ pub(crate) struct PairArguments {
 
 /// The text of a file or of standard input, in any encoding.
 fn read_text(path: &Path) -> Result<String, Exit> {
-    let is_input = path == Path::new("-");
-    let name = if is_input { "standard input".into() } else { path.display().to_string() };
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
     let refused = |cause: &dyn std::fmt::Display| Exit::bad_input(format!("{name}: {cause}"));
-    let source: Box<dyn Read> = if is_input {
+    let source: Box<dyn Read> = if is_stdin {
         Box::new(io::stdin())
     } else {
         Box::new(File::open(path).map_err(|error| refused(&error))?)
     };
-    // No encoding takes more than four times the room of UTF-8.
     let mut bytes = Vec::new();
+    // No encoding takes more than four times as many bytes as UTF-8.
     let limit = 4 * MAX_PASTE;
     source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| refused(&error))?;
     if bytes.len() > limit {
@@ -62,19 +62,19 @@ fn read_text(path: &Path) -> Result<String, Exit> {
     decode(&bytes).map_err(|(line, bad)| refused(&format_args!("line {line}: {bad}")))
 }
 
-/// Several arguments as a list.
+/// The arguments as one text, with commas between them.
 fn joined(words: &[String]) -> String {
     words.iter().map(|word| word.trim_end_matches(',')).collect::<Vec<_>>().join(", ")
 }
 
 /// Whether the arguments have labels or commas, or are matrices, and so are not just three traces.
 fn is_one_text(words: &[String], names: &str) -> bool {
-    let is_part = |word: &String| {
+    let has_label_or_comma = |word: &String| {
         word.ends_with(',') || word.split('(').next().is_some_and(|head| head.contains('='))
     };
     let are_matrices =
         |pasted: Pasted| matches!(pasted.given, Given::Matrices(list) if list.len() == words.len());
-    words.iter().any(is_part) || split(&joined(words), names).is_ok_and(are_matrices)
+    words.iter().any(has_label_or_comma) || split(&joined(words), names).is_ok_and(are_matrices)
 }
 
 impl PairArguments {
@@ -82,7 +82,7 @@ impl PairArguments {
         let trimmed = |text: &String| text.trim().to_owned();
         let names = self.names.iter().map(trimmed).collect::<Vec<_>>().join("; ");
         let exponents = [&self.m, &self.n].map(|text| text.as_ref().map(trimmed));
-        let plain = ProblemText {
+        let common = ProblemText {
             names: names.clone(),
             exponents: exponents.clone().map(|text| text.unwrap_or_else(|| "1".into())),
             ..ProblemText::default()
@@ -90,17 +90,17 @@ impl PairArguments {
         let matrices: Vec<_> =
             self.a.iter().chain(&self.b).chain(&self.generators).map(trimmed).collect();
         if !matrices.is_empty() {
-            return Ok(ProblemText { form: Form::Matrices, matrices, ..plain });
+            return Ok(ProblemText { form: Form::Matrices, matrices, ..common });
         }
         let words: Vec<_> = self.words.iter().map(trimmed).collect();
         if words.len() > 1 && !is_one_text(&words, &names) {
             let count = words.len();
-            let wanted = format!(
+            let message = format!(
                 "expected the three traces tr A, tr B, tr AB, or --a and --b, but got {count}; quote a trace that has spaces"
             );
             return Ok(ProblemText {
-                traces: words.try_into().map_err(|_| Exit::bad_input(wanted))?,
-                ..plain
+                traces: words.try_into().map_err(|_| Exit::bad_input(message))?,
+                ..common
             });
         }
         let text = match (&self.file, &words[..]) {
@@ -115,7 +115,7 @@ impl PairArguments {
             ));
         }
         ProblemText::from_text(&text, &names, exponents).map_err(|error| {
-            let exit = Exit::not_pasted(&error, &text);
+            let exit = Exit::bad_paste(&error, &text);
             match &self.file {
                 Some(path) => exit.within(path.display()),
                 None => exit,

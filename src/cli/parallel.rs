@@ -11,12 +11,12 @@ use super::exit::{Exit, print};
 /// How many items each thread may be ahead of the output.
 const LEAD: usize = 64;
 const MAX_THREADS: usize = 256;
-/// The bytes that are gathered for one write.
+/// How many bytes of output are gathered before they are written.
 const BUFFER: usize = 1 << 16;
 /// The stack size of a worker: as much as the main thread has, for deeply nested input.
 const STACK_SIZE: usize = 8 << 20;
 
-/// The items in groups, for work that takes only microseconds an item.
+/// The items in groups of `size`, for when one item is too little work to hand to a thread.
 pub(super) fn grouped<T>(
     mut items: impl Iterator<Item = T>,
     size: usize,
@@ -39,7 +39,7 @@ pub(super) fn answer_all<T, A: Send + 'static>(
     if threads == 1 {
         return items.map(answer).map(text).try_for_each(|text| print(&text));
     }
-    // A worker needs a ticket for each item, and the writer hands it back with the answer written.
+    // A worker needs a ticket for each item, and the writer returns it when the answer's turn comes.
     let (take_ticket, tickets) = sync_channel::<()>(LEAD * threads);
     let (send, answers) = channel();
     let shared = Arc::new((Mutex::new(items.fuse().enumerate()), answer));
@@ -49,9 +49,10 @@ pub(super) fn answer_all<T, A: Send + 'static>(
         let take_ticket = take_ticket.clone();
         let send = send.clone();
         thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
-            let next = || shared.0.lock().unwrap_or_else(PoisonError::into_inner).next();
+            let (items, answer) = &*shared;
+            let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
             while let Some((index, item)) = take_ticket.send(()).ok().and_then(|()| next()) {
-                if send.send((index, shared.1(item))).is_err() {
+                if send.send((index, answer(item))).is_err() {
                     break;
                 }
             }

@@ -1,4 +1,5 @@
-//! A line on standard error that says how far a long command has come, if that is a terminal.
+//! A line that says how far a long command has come. It is shown on standard error, if that is a
+//! terminal.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
@@ -28,7 +29,7 @@ fn replace<T>(next: &str, write: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Runs a `write` to standard output, which may be the same terminal.
+/// Runs a `write` to standard output. If that is a terminal, the progress line is wiped first.
 pub(super) fn around<T>(write: impl FnOnce() -> T) -> T {
     if io::stdout().is_terminal() { replace("", write) } else { write() }
 }
@@ -68,7 +69,8 @@ pub(super) struct Status {
 impl Status {
     pub(super) fn new(first: &str) -> Self {
         let text = Arc::new(Mutex::new(first.to_owned()));
-        let (watched, start) = (Arc::clone(&text), Instant::now());
+        let watched = Arc::clone(&text);
+        let start = Instant::now();
         let progress = Progress::new(move || {
             let text = watched.lock().unwrap_or_else(PoisonError::into_inner);
             format!("{text}; {} s so far; Ctrl+C stops", start.elapsed().as_secs())

@@ -11,8 +11,8 @@ use crate::number::Context;
 use crate::problem::{ListProgress, ListRow};
 use crate::report::{ListText, Record, RowFormat, paragraphs, plain};
 
-/// The pairs of depths that go to a thread at once.
-const GROUP: usize = 16;
+/// How many pairs of depths go to a thread at once.
+const TRIALS_AT_ONCE: usize = 16;
 
 fn tell_all(sentences: &[String]) {
     sentences.iter().for_each(|sentence| tell(&format!("note: {}", plain(sentence))));
@@ -74,7 +74,7 @@ pub(super) fn run(arguments: RootsArguments) -> Result<(), Exit> {
         (!flag.is_cancelled()).then_some((trial.roots, listed))
     };
     let flag = cancel.clone();
-    let groups = grouped(list.trials().take_while(move |_| !flag.is_cancelled()), GROUP);
+    let groups = grouped(list.trials().take_while(move |_| !flag.is_cancelled()), TRIALS_AT_ONCE);
     let answer = move |group: Vec<_>| group.into_iter().map(&decide).collect::<Vec<_>>();
     let mut rows = Vec::new();
     let mut is_stopped = false;
@@ -82,7 +82,7 @@ pub(super) fn run(arguments: RootsArguments) -> Result<(), Exit> {
         let mut lines = String::new();
         let mut progress = locked();
         for decided in group {
-            // What is listed has no gap: nothing counts after the first cancelled cell.
+            // The list must have no gap, so everything after the first cancelled trial is dropped.
             is_stopped |= decided.is_none();
             let Some((roots, listed)) = decided.filter(|_| !is_stopped) else { break };
             let (row, line) = listed.unzip();

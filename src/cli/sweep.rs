@@ -14,8 +14,10 @@ use crate::problem::{
 };
 use crate::report::{Describer, JsonOptions, Record, RowFormat, plain};
 
-/// The cells that go to a thread at once, for one pair and for a family.
-const GROUPS: [usize; 2] = [64, 4];
+/// How many cells go to a thread at once, in a sweep of a single pair.
+const PAIR_CELLS_AT_ONCE: usize = 64;
+/// How many cells go to a thread at once, in a sweep of a family of pairs.
+const FAMILY_CELLS_AT_ONCE: usize = 4;
 
 /// The exponents from `first` to the integer `last`, or `first` alone.
 #[derive(Clone, Copy)]
@@ -39,7 +41,8 @@ impl Exponents {
             return read(text, 0).map(|first| Self { first, last: first.numerator() });
         };
         let high = high.strip_prefix('=').unwrap_or(high);
-        let (first, last) = (read(low, 0)?, read(high, text.len() - high.len())?);
+        let first = read(low, 0)?;
+        let last = read(high, text.len() - high.len())?;
         if first.denominator() > 1 || last.denominator() > 1 || first.numerator() > last.numerator()
         {
             return Err(problem.mistake_in(field, Mistake::NotARange));
@@ -55,6 +58,7 @@ impl Exponents {
 
 /// One pair of the family. It is prepared by the first thread that needs it.
 struct Member {
+    /// The values of the family's names for this pair.
     values: Vec<i64>,
     problem: ProblemText,
     exponents: Result<[Exponents; 2], FieldError>,
@@ -141,7 +145,8 @@ impl Sweep {
     }
 }
 
-/// Refuses a lone pair that has no answer, and tells what is remarkable about the input.
+/// Refuses a lone pair that has no answer, and prints the warnings about the input. JSON gets no
+/// warnings here.
 fn introduce(member: &Member, is_lone: bool, is_json: bool) -> Result<(), Exit> {
     let group = match member.survey() {
         Ok(_) if is_json => return Ok(()),
@@ -162,7 +167,7 @@ fn introduce(member: &Member, is_lone: bool, is_json: bool) -> Result<(), Exit> 
 
 /// Which of m, n and the two root choices can change from row to row.
 fn varying_columns(problem: &ProblemText, first: &Member, is_lone: bool) -> [bool; 4] {
-    let runs = |side: Side| {
+    let exponent_varies = |side: Side| {
         !problem.exponents[side as usize].bytes().all(|byte| byte.is_ascii_digit() || byte == b'/')
     };
     let has_choices = |side: Side| {
@@ -170,7 +175,7 @@ fn varying_columns(problem: &ProblemText, first: &Member, is_lone: bool) -> [boo
         problem.exponents[side as usize] != "1"
             && (!is_lone || first.survey().is_ok_and(is_elliptic))
     };
-    [runs(Side::A), runs(Side::B), has_choices(Side::A), has_choices(Side::B)]
+    [exponent_varies(Side::A), exponent_varies(Side::B), has_choices(Side::A), has_choices(Side::B)]
 }
 
 pub(super) fn run(arguments: SweepArguments) -> Result<(), Exit> {
@@ -204,7 +209,8 @@ pub(super) fn run(arguments: SweepArguments) -> Result<(), Exit> {
         group.into_iter().map(|(member, roots)| sweep.row(&member, roots)).collect::<Vec<_>>()
     };
     let locked = || tally.lock().unwrap_or_else(PoisonError::into_inner);
-    answer_all(grouped(cells, GROUPS[usize::from(!is_lone)]), arguments.jobs.jobs, rows, |rows| {
+    let at_once = if is_lone { PAIR_CELLS_AT_ONCE } else { FAMILY_CELLS_AT_ONCE };
+    answer_all(grouped(cells, at_once), arguments.jobs.jobs, rows, |rows| {
         let mut tally = locked();
         rows.into_iter().inspect(|(mark, _)| tally.add(*mark, 1)).map(|(_, row)| row).collect()
     })?;
