@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-/// A source of choices, by Steele, Lea and Flood's SplitMix.
+/// A seeded random number generator: SplitMix, by Steele, Lea and Flood.
 pub(crate) struct Random(pub(crate) u64);
 
 impl Random {
@@ -29,7 +29,7 @@ impl Random {
         format!("([1,{a};0,1]*[1,0;{b},1]*[1,{c};0,1])")
     }
 
-    /// Other generators of a conjugate of the same group: after Nielsen moves, and shuffled.
+    /// The generators after random Nielsen moves, swaps and a conjugation.
     pub(crate) fn disguised(&mut self, mut generators: Vec<String>) -> Vec<String> {
         let count = generators.len() as u64;
         for _ in 0..self.below(5) {
@@ -49,10 +49,12 @@ impl Random {
     }
 }
 
+/// The expected answer for a Fuchsian group of genus 0.
 fn fuchsian(cones: &[u64], cusps: u64, funnels: u64) -> Value {
     json!({"signature": {"genus": 0, "cones": cones, "cusps": cusps, "funnels": funnels}})
 }
 
+/// PSL(2,ℤ) with one more generator, which is near the identity.
 fn near_identity(random: &mut Random) -> Value {
     let [a, b, c] = [(); 3].map(|()| random.below(19) as i64 - 9);
     let size = format!("10^{}", random.magnitude() + 1);
@@ -62,7 +64,7 @@ fn near_identity(random: &mut Random) -> Value {
 }
 
 /// The Bolza surface, turned and moved, with its entries rounded.
-fn rounded(random: &mut Random) -> Value {
+fn rounded_bolza(random: &mut Random) -> Value {
     let decimals = 3 + random.below(13) as usize;
     let [turn, x, y] = [(); 3].map(|()| random.below(1000) as f64 / 1000.0 + 0.5);
     let cosh = 1.0 + 2f64.sqrt();
@@ -80,7 +82,8 @@ fn short_geodesic(random: &mut Random) -> Value {
     let gap = format!("(10^-{})", random.magnitude());
     let mut given = vec!["[0,-1;1,0]".to_owned(), format!("[0,-(1+{gap})^2;1,0]")];
     for sign in ["", "-"].into_iter().take(1 + random.below(2) as usize) {
-        let (x, y) = (format!("({sign}(1+{gap}/2))"), format!("({gap}/{})", 3 + random.below(9)));
+        let x = format!("({sign}(1+{gap}/2))");
+        let y = format!("({gap}/{})", 3 + random.below(9));
         given.push(format!("[{x},-{x}^2-{y}^2;1,-{x}]"));
     }
     let expect = fuchsian(&vec![2; given.len()], 0, 1);
@@ -106,6 +109,7 @@ fn pentagon(random: &mut Random) -> Value {
     json!({"matrices": random.disguised(given), "expect": fuchsian(&[2; 5], 0, 0)})
 }
 
+/// Γ₀(N) with a huge power of a parabolic, either as an element to find or as one more generator.
 fn parabolic_power(random: &mut Random) -> Value {
     let level = random.pick(&[6, 11, 60, 210, 499]);
     let frame = random.modular();
@@ -120,6 +124,7 @@ fn parabolic_power(random: &mut Random) -> Value {
     }
 }
 
+/// Powers of one hyperbolic. An extra factor on the same axis makes some of the groups not discrete.
 fn one_axis(random: &mut Random) -> Value {
     let base = random.pick(&["2", "(3/2)", "(1+sqrt(2))", "(1+10^-9)"]);
     let bound = random.pick(&[10, 100, 1000]);
@@ -135,6 +140,7 @@ fn one_axis(random: &mut Random) -> Value {
     json!({"matrices": given, "expect": {"discrete": is_discrete}})
 }
 
+/// The traces of Γ(2), exactly or nearly, with a zero that is disguised by square roots of cosines.
 fn root_of_a_square(random: &mut Random) -> Value {
     let order = random.pick(&[97, 1001, 2310, 360_360, 1_000_000_007, 999_999_999_989]);
     let [a, b] = [(); 2].map(|()| format!("{}pi/{order}", 1 + random.below(order - 1)));
@@ -153,7 +159,7 @@ fn root_of_a_square(random: &mut Random) -> Value {
 pub(crate) fn apt_to_stall(number: u64) -> Value {
     let families = [
         near_identity,
-        rounded,
+        rounded_bolza,
         short_geodesic,
         pentagon,
         parabolic_power,

@@ -75,12 +75,17 @@ pub(crate) fn number_text() -> impl Strategy<Value = String> {
     })
 }
 
-/// One of `samples` with pieces cut out, repeated, or replaced by `pieces` or by any character.
+/// One of `samples` after a few edits. Each edit removes up to three characters, and inserts one of
+/// `pieces`, any character, or nothing.
 pub(crate) fn mutated(
     samples: Vec<&'static str>,
     pieces: &'static [&'static str],
 ) -> impl Strategy<Value = String> {
-    let insertion = prop_oneof![4 => prop::sample::select(pieces).prop_map(str::to_owned), 1 => any::<char>().prop_map(String::from), 2 => Just(String::new())];
+    let insertion = prop_oneof![
+        4 => prop::sample::select(pieces).prop_map(str::to_owned),
+        1 => any::<char>().prop_map(String::from),
+        2 => Just(String::new()),
+    ];
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, insertion), 0..5);
     (prop::sample::select(samples), edits).prop_map(|(sample, edits)| {
         let mut characters: Vec<char> = sample.chars().collect();
@@ -116,6 +121,7 @@ pub(crate) fn solved(problem: &ProblemText) -> Solved {
     Solved::new(&Context::default(), problem, WITH_STEPS).unwrap()
 }
 
+/// The answer of the paper's algorithms for a pair.
 pub(crate) fn answer(problem: &ProblemText) -> Answer {
     Solved::new(&Context::default(), problem, Wanted::default())
         .unwrap()
@@ -135,7 +141,7 @@ pub(crate) fn steps(solved: &Solved) -> Vec<Step> {
         .collect()
 }
 
-/// The problem of the generators of each line in the files of groups, with the line.
+/// Each case in the files of groups and lattices, as a problem and as its line of JSON.
 pub(crate) fn groups() -> Vec<(ProblemText, Value)> {
     let lines = [
         include_str!("../../tests/data/groups.jsonl"),
@@ -164,6 +170,7 @@ pub(crate) fn cases() -> Vec<(String, ProblemText)> {
     lines.filter(|case| case["expect"]["verdict"] != "error").map(read).collect()
 }
 
+/// The problem in one line of a data file.
 pub(crate) fn case_problem(case: &Value) -> ProblemText {
     let text = |value: &Value| {
         value.as_str().map_or_else(|| value.as_u64().unwrap_or(1).to_string(), str::to_owned)
@@ -192,9 +199,9 @@ pub(crate) fn case_problem(case: &Value) -> ProblemText {
     }
 }
 
-/// The number of roots modulo the prime, unless one is repeated or at infinity. It is the number of
-/// primes of degree 1 above that prime, whichever polynomial defines the field.
-fn simple_roots(polynomial: &Polynomial, prime: u64) -> Option<usize> {
+/// The number of roots of the polynomial modulo the prime, unless one is repeated or at infinity. It
+/// is the number of primes of degree 1 above that prime, whichever polynomial defines the field.
+fn count_roots_modulo(polynomial: &Polynomial, prime: u64) -> Option<usize> {
     let residue = |c: &BigInt| u64::try_from(c.mod_floor(&prime.into())).unwrap();
     let coefficients: Vec<_> = polynomial.coefficients().iter().rev().map(residue).collect();
     let value_and_slope = |point: u64| {
@@ -203,13 +210,13 @@ fn simple_roots(polynomial: &Polynomial, prime: u64) -> Option<usize> {
         };
         coefficients.iter().fold((0, 0), step)
     };
-    let slopes: Vec<_> = (0..prime).map(value_and_slope).filter(|(value, _)| *value == 0).collect();
-    (coefficients[0] != 0 && slopes.iter().all(|(_, slope)| *slope != 0)).then_some(slopes.len())
+    let roots: Vec<_> = (0..prime).map(value_and_slope).filter(|(value, _)| *value == 0).collect();
+    (coefficients[0] != 0 && roots.iter().all(|(_, slope)| *slope != 0)).then_some(roots.len())
 }
 
 /// Checks that the polynomial defines the field that the case expects. Up to degree 8, one of its roots
-/// must generate the same field. Above, where that is slow, the primes must split alike, until ten of
-/// them have had roots.
+/// must generate the same field. That is slow for higher degrees, so there the two polynomials must
+/// have equally many roots modulo each of the first ten primes at which either has one.
 pub(crate) fn assert_same_field(polynomial: &Polynomial, case: &Value) {
     let context = Context::default();
     let id = &case["id"];
@@ -220,7 +227,7 @@ pub(crate) fn assert_same_field(polynomial: &Polynomial, case: &Value) {
     if polynomial.degree() > 8 {
         let primes = (3..).filter(|&n| prime_factors(n) == [n]);
         let counts = primes.filter_map(|prime| {
-            simple_roots(polynomial, prime).zip(simple_roots(&expected, prime))
+            count_roots_modulo(polynomial, prime).zip(count_roots_modulo(&expected, prime))
         });
         let with_roots = counts.filter(|counts| *counts != (0, 0));
         return with_roots
@@ -230,7 +237,7 @@ pub(crate) fn assert_same_field(polynomial: &Polynomial, case: &Value) {
     let is_same = |(low, high)| {
         let RootSearch::One(root) = context.polynomial_root(polynomial.clone(), low, high).unwrap()
         else {
-            panic!()
+            panic!("{id}: an isolating interval does not hold exactly one root")
         };
         NumberField::containing(&context, &[root, expected_root.clone()])
             .is_ok_and(|(field, _)| field.degree() == polynomial.degree())

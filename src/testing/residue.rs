@@ -50,7 +50,7 @@ impl Residue {
         }
     }
 
-    /// The sum of the products.
+    /// The sum of the products of the two pairs, reduced by the field's polynomial.
     fn dot(&self, pairs: [(&Number, &Number); 2]) -> Number {
         let degree = self.modulus.len();
         let mut sum = vec![0; 2 * degree - 1];
@@ -78,7 +78,8 @@ impl Residue {
 
 impl GroupElement for Residue {
     fn times(&self, other: &Self) -> Self {
-        let ([a, b, c, d], [e, f, g, h]) = (&self.entries, &other.entries);
+        let [a, b, c, d] = &self.entries;
+        let [e, f, g, h] = &other.entries;
         let sums = [[(a, e), (b, g)], [(a, f), (b, h)], [(c, e), (d, g)], [(c, f), (d, h)]];
         Self { modulus: Arc::clone(&self.modulus), entries: sums.map(|pairs| self.dot(pairs)) }
     }
@@ -86,9 +87,10 @@ impl GroupElement for Residue {
     fn power(&self, exponent: &BigInt) -> Self {
         let with = |entries| Self { modulus: Arc::clone(&self.modulus), entries };
         let [a, b, c, d] = &self.entries;
-        let base = match exponent.is_negative() {
-            true => with([d.clone(), negated(b), negated(c), a.clone()]),
-            false => self.clone(),
+        let base = if exponent.is_negative() {
+            with([d.clone(), negated(b), negated(c), a.clone()])
+        } else {
+            self.clone()
         };
         let constant =
             |value| (0..a.len()).map(|index| if index == 0 { value } else { 0 }).collect();
