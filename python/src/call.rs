@@ -10,9 +10,10 @@ use tracemin::{Cancel, Context, Error, Failure, Halt, Open};
 
 pyo3::create_exception!(tracemin, Undecided, PyException, "A limit left the question open.");
 
-/// How often Python is asked for Ctrl+C.
+/// The time between checks for Ctrl+C.
 const POLL: Duration = Duration::from_millis(30);
-/// Numbers nest deeply, and Python's own threads may have small stacks.
+/// The stack size of the computing thread. Numbers nest deeply, and Python's own threads may have
+/// small stacks.
 const STACK_SIZE: usize = 64 << 20;
 
 /// Why a call has no result.

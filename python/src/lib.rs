@@ -132,10 +132,11 @@ impl Handle {
                 lengths = lengths.with_words();
             }
             let row = |length: Result<tracemin::Length, _>| {
-                let (length, display) = (length?, Context::default());
+                let length = length?;
+                let display = Context::default();
                 let words = length.words.iter().map(|word| self.group.spell(word)).collect();
-                let (decimal, trace) =
-                    (length.decimal(&display, 20)?, display.exact_text(&length.trace)?);
+                let decimal = length.decimal(&display, 20)?;
+                let trace = display.exact_text(&length.trace)?;
                 Ok::<_, tracemin::Halt>((decimal, trace, length.classes, length.geodesics, words))
             };
             Ok(lengths.take(count.unwrap_or(usize::MAX)).map(row).collect::<Result<_, _>>()?)

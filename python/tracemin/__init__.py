@@ -91,7 +91,7 @@ class Group:
         return verdict, is_discrete, signature and Signature(*signature)
 
     def _decided(self) -> _core.Group:
-        """The group, after its warnings were given."""
+        """The core group. The first call decides it, and issues its warnings."""
         _ = self._decision
         return self._core
 

@@ -23,8 +23,8 @@ def _fraction(numerator: Any, denominator: Any) -> str:
     return _whole(numerator) + ("" if denominator == 1 else "/" + _whole(denominator))
 
 
-def _binary(numerator: Any, denominator: Any) -> str:
-    """A float as the decimal that it is. One with many digits is marked as rounded."""
+def _float(numerator: Any, denominator: Any) -> str:
+    """The exact decimal of a float, from its ratio. Past 15 digits it is marked as rounded."""
     places = int(denominator).bit_length() - 1
     digits = _whole(abs(int(numerator)) * 5**places).rjust(places + 1, "0")
     point = len(digits) - places
@@ -39,6 +39,7 @@ def _polynomial(coefficients: Any, variable: str) -> str:
 
 
 def _root(coefficients: Any, low: Any, high: Any) -> str:
+    """The root of the polynomial that lies between `low` and `high`."""
     return f"root({_polynomial(coefficients, 't')}, {number(low)}, {number(high)})"
 
 
@@ -48,7 +49,7 @@ def _of_sympy(value: Any) -> str:
         return _fraction(value.p, value.q)
     if value.is_Float:
         exact = sympy.Rational(value)
-        return _binary(exact.p, exact.q)
+        return _float(exact.p, exact.q)
     if value.is_Add or value.is_Mul:
         return ("+" if value.is_Add else "*").join(f"({_of_sympy(part)})" for part in value.args)
     # SymPy's root of a negative number is not the real one.
@@ -87,7 +88,7 @@ def _of_sage(value: Any) -> str:
         raise ValueError(f"{value} lies in {parent}, which is no part of the real numbers")
     if hasattr(value, "exact_rational"):
         exact = value.exact_rational()
-        return _binary(exact.numerator(), exact.denominator())
+        return _float(exact.numerator(), exact.denominator())
     if not parent.is_exact() and str(parent) != "Symbolic Ring":
         raise ValueError(f"{value} lies in {parent}, whose elements are not exact")
     if hasattr(parent, "number_field"):
@@ -109,6 +110,7 @@ def _of_sage(value: Any) -> str:
 
 
 def number(value: Any) -> str:
+    """The exact text of a real number. A string is passed on as it is."""
     package = type(value).__module__.partition(".")[0]
     if isinstance(value, str):
         return value
@@ -124,14 +126,14 @@ def number(value: Any) -> str:
     if isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio"):
         if not math.isfinite(value):
             raise ValueError(f"{value} is not a finite number")
-        return _binary(*value.as_integer_ratio())
+        return _float(*value.as_integer_ratio())
     if package == "sage" and hasattr(value, "parent"):
         return _of_sage(value)
     raise ValueError(f"{value!r} is not a real number")
 
 
 def matrix(value: Any) -> str:
-    """A 2×2 matrix. A string may also be a word, or a labelled matrix."""
+    """The text of a 2×2 matrix. A string is passed on, and may be a word or a labelled matrix."""
     if isinstance(value, str):
         return value
     if callable(getattr(value, "matrix", None)):
@@ -150,7 +152,7 @@ def matrix(value: Any) -> str:
 
 
 def group(given: Any) -> str:
-    """A text as it is, or else the list of the matrices."""
+    """The text of a list of matrices. A string is passed on as it is."""
     if isinstance(given, str):
         return given
     try:
