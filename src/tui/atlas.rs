@@ -76,7 +76,7 @@ impl State {
         let selected = [0, 1]
             .map(|i| view.cell[i].saturating_add(axes.0[i].origin()).clamp(ends[i][0], ends[i][1]));
         // The first view holds the frontier and a cell beyond it.
-        let outline = self.root_list().and_then(|list| list.outline.as_ref()?.as_ref().ok());
+        let outline = self.root_list().and_then(|list| list.text());
         let fitted = outline.filter(|_| axes == Axes::EXPONENTS && !self.is_magnified);
         let needed = [0, 1]
             .map(|i| fitted.map_or(0, |outline| outline.extent[i].min(Root::MAX_EXPONENT) as i64));

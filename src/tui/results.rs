@@ -69,6 +69,13 @@ pub(super) struct Results {
     pub(super) is_paused: bool,
 }
 
+impl DiscreteRoots {
+    /// The sentences around the list. `None` until they are known, or if the pair has no list.
+    pub(super) fn text(&self) -> Option<&ListText> {
+        self.outline.as_ref()?.as_ref().ok()
+    }
+}
+
 impl Results {
     pub(super) fn root_counts(&self, problem: &ProblemText) -> Option<[u64; 2]> {
         // Copying a long list of generators would delay each key.

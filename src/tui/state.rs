@@ -165,6 +165,11 @@ impl State {
         self.results.evaluations.get(self.problem())
     }
 
+    /// The outcome of the problem being edited, once it is known.
+    pub(super) fn outcome(&self) -> Option<&Outcome> {
+        self.evaluation()?.outcome.as_ref()
+    }
+
     pub(super) fn theme_index(&self) -> usize {
         self.themes.iter().position(|theme| theme.name == self.settings.theme).unwrap_or(0)
     }

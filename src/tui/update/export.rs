@@ -55,7 +55,7 @@ impl State {
             }
             _ => {
                 let list = self.root_list().filter(|list| list.is_done)?;
-                Some(list.outline.as_ref()?.as_ref().ok()?.table(&list.rows, &list.progress))
+                Some(list.text()?.table(&list.rows, &list.progress))
             }
         }
     }

@@ -73,8 +73,7 @@ fn selection(canvas: &mut Canvas<'_>, atlas: &Atlas<'_>, area: Rect) {
 /// The totals of the whole problem if it is finite, and otherwise the totals of the cells in view.
 fn totals(state: &State, atlas: &Atlas<'_>, in_view: &Tally) -> String {
     let list = state.root_list().filter(|_| atlas.grid.plan.axes == Axes::EXPONENTS);
-    let listed =
-        list.and_then(|list| Some(list.outline.as_ref()?.as_ref().ok()?.total(&list.progress)));
+    let listed = list.and_then(|list| Some(list.text()?.total(&list.progress)));
     match (listed, atlas.chart.and_then(|chart| chart.totals.as_ref())) {
         (Some(total), _) => format!("For all m and n, by depth: {total}. F9 lists them."),
         (_, Some(whole)) if whole.sum() == 1 => format!("The roots are unique: {}.", whole.words()),
@@ -84,7 +83,7 @@ fn totals(state: &State, atlas: &Atlas<'_>, in_view: &Tally) -> String {
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
-    let outcome = state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref());
+    let outcome = state.outcome();
     let is_family = state.axes().0.iter().any(|axis| matches!(axis, Axis::Name(_)));
     let is_invalid =
         matches!(outcome, Some(Outcome::Failed(Mark::Error, _))) && state.root_counts().is_none();

@@ -162,7 +162,7 @@ fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, ar
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let Some(comparison) = state.comparison() else {
         let inside = canvas.frame(area, "Compare", "", true);
-        let text = match state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref()) {
+        let text = match state.outcome() {
             Some(Outcome::Failed(..) | Outcome::Incomplete) => {
                 "The input has no root choices to compare, and nothing is pinned. Press e to edit it."
             }

@@ -30,9 +30,8 @@ fn left_column(canvas: &mut Canvas<'_>, state: &State, area: Rect, is_large: boo
     let input_height = input::height(state, area.height.saturating_sub(wanted.min(8)))
         .min(area.height.saturating_sub(wanted.min(4)));
     let [input, roots] = rows(area, input_height);
-    let outcome = state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref());
     // A list has no other generators than those of the input, unless a name gives them.
-    let is_list = outcome.is_some_and(Outcome::is_by_polygon);
+    let is_list = state.outcome().is_some_and(Outcome::is_by_polygon);
     let repeats_input = is_list && state.problem().group_name().is_none();
     if is_large && !repeats_input && roots.height >= wanted.saturating_add(PANEL_HEIGHT) {
         let [roots, rest] = rows(roots, wanted);

@@ -213,10 +213,7 @@ impl Pen<'_, '_> {
         let mistake = (0..self.echoes.len())
             .filter(|&index| matches!(self.echoes[index], Echo::Mistake { .. }))
             .find(lacks_echo);
-        match (
-            mistake.or(self.edited.filter(lacks_echo)),
-            self.state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref()),
-        ) {
+        match (mistake.or(self.edited.filter(lacks_echo)), self.state.outcome()) {
             (Some(index), _) => self.echo(line, index),
             (_, Some(Outcome::Answered { base: Some(base), .. })) => {
                 _ = self.canvas.put(line, Ink::Quiet, base)

@@ -35,13 +35,12 @@ fn title(state: &State) -> &'static str {
 /// Draws the picture in `area`, or says why there is none.
 fn raster<'a>(canvas: &mut Canvas<'_>, state: &'a State, area: Rect) -> Option<&'a Raster> {
     canvas.layout.picture = area;
-    let evaluation = state.evaluation();
     // While the next view of the same group is drawn, the last one stays.
-    let solved = evaluation.and_then(|evaluation| evaluation.solved.as_ref());
+    let solved = state.evaluation().and_then(|evaluation| evaluation.solved.as_ref());
     let picture = state.results.picture.as_ref().filter(|(request, _)| {
         Some(&request.solved) == solved && request.size == [area.width, area.height]
     });
-    let text = match (picture, evaluation.and_then(|evaluation| evaluation.outcome.as_ref())) {
+    let text = match (picture, state.outcome()) {
         (Some((_, Ok(raster))), _) => {
             for (position, (pattern, role)) in area
                 .positions()

@@ -27,7 +27,7 @@ pub(super) fn height(state: &State) -> u16 {
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
     let counts = state.root_counts().unwrap_or([1, 1]);
     if counts == [1, 1] {
-        let text = match state.evaluation().and_then(|evaluation| evaluation.outcome.as_ref()) {
+        let text = match state.outcome() {
             Some(Outcome::Answered { roots, .. }) if roots.is_empty() => {
                 "None: the keys m and n take roots."
             }

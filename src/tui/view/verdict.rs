@@ -17,10 +17,6 @@ const INDENT: usize = 2;
 
 type Line = (Ink, String);
 
-fn outcome(state: &State) -> Option<&Outcome> {
-    state.evaluation()?.outcome.as_ref()
-}
-
 /// The sentences under an answer, with those that were computed after it.
 fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
     let mut sentences: Vec<_> = summary.sentences.iter().collect();
@@ -56,7 +52,7 @@ fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
 
 /// The mark, the first line, and the lines under it, for a text of this `width`.
 fn content(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<(Mark, String, Vec<Line>)> {
-    let outcome = outcome(state)?;
+    let outcome = state.outcome()?;
     let (mark, sentences) = match outcome {
         Outcome::Incomplete => return None,
         Outcome::Failed(mark, message) => {
@@ -90,7 +86,7 @@ pub(super) fn height(canvas: &Canvas<'_>, state: &State, width: u16) -> u16 {
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
-    let (case, takes_roots) = match outcome(state) {
+    let (case, takes_roots) = match state.outcome() {
         Some(Outcome::Answered { summary, roots, .. }) => {
             (summary.case.as_str(), !roots.is_empty())
         }
@@ -108,7 +104,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     }
     let body = after(Rect { height: inside.height.saturating_sub(1), ..row(inside, 1) }, INDENT);
     let Some((mark, headline, lines)) = content(canvas, state, body.width.into()) else {
-        let (ink, text) = if outcome(state).is_some() {
+        let (ink, text) = if state.outcome().is_some() {
             (Ink::Base, INVITATION)
         } else {
             (Ink::Quiet, canvas.waiting(state))
