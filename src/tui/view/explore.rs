@@ -67,8 +67,18 @@ fn panels(canvas: &mut Canvas<'_>, state: &State, right: Rect, bottom: Rect) -> 
     [log, verdict]
 }
 
-fn four_panes(canvas: &mut Canvas<'_>, state: &State, body: Rect) -> [(Pane, Rect); 4] {
-    let is_large = body.width >= LARGE.0 && body.height >= LARGE.1;
+fn is_large(body: Rect) -> bool {
+    body.width >= LARGE.0 && body.height >= LARGE.1
+}
+
+/// The area of each pane. Unless the window is large, the verdict asks for `verdict_wants` rows.
+fn four_panes(
+    canvas: &mut Canvas<'_>,
+    state: &State,
+    body: Rect,
+    verdict_wants: u16,
+) -> [(Pane, Rect); 4] {
+    let is_large = is_large(body);
     let left_width = if is_large { body.width / 6 + 20 } else { body.width / 3 + 13 }.min(56);
     let verdict_height = if is_large {
         (body.height / 4 + 2).min(13)
@@ -79,9 +89,7 @@ fn four_panes(canvas: &mut Canvas<'_>, state: &State, body: Rect) -> [(Pane, Rec
             state,
             body.width - left_width,
         ));
-        verdict::height(canvas, state, body.width)
-            .min(body.height.saturating_sub(above))
-            .max((body.height / 8 + 5).min(9))
+        verdict_wants.min(body.height.saturating_sub(above)).max((body.height / 8 + 5).min(9))
     };
     let [top, bottom] = rows(body, body.height - verdict_height);
     let [left, right] = columns(top, left_width);
@@ -94,10 +102,23 @@ fn four_panes(canvas: &mut Canvas<'_>, state: &State, body: Rect) -> [(Pane, Rec
 pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, body: Rect) {
     let focus = state.pane();
     let is_small = body.width < SMALL.0 || body.height < SMALL.1;
-    let panes = if is_small { vec![(focus, body)] } else { four_panes(canvas, state, body).into() };
+    // In a window of middle size, the layout depends on the wrapped verdict.
+    let is_middle = !is_small && !is_large(body);
+    let mut wrapped =
+        if is_middle { verdict::Text::for_pane(canvas, state, body.width) } else { None };
+    let panes = if is_small {
+        vec![(focus, body)]
+    } else {
+        four_panes(canvas, state, body, wrapped.as_ref().map_or(0, verdict::Text::height)).into()
+    };
     for (pane, area) in panes {
         canvas.target(area, Choice::Command(Command::Focus(pane)));
-        let draw = [input::draw, roots::draw, steps::draw, verdict::draw][pane as usize];
-        draw(canvas, state, area, pane == focus);
+        let has_focus = pane == focus;
+        match pane {
+            Pane::Input => input::draw(canvas, state, area, has_focus),
+            Pane::Roots => roots::draw(canvas, state, area, has_focus),
+            Pane::Steps => steps::draw(canvas, state, area, has_focus),
+            Pane::Verdict => verdict::draw(canvas, state, area, has_focus, wrapped.take()),
+        }
     }
 }

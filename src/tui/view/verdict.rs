@@ -17,6 +17,14 @@ const INDENT: usize = 2;
 
 type Line = (Ink, String);
 
+/// The text of the pane, wrapped to its width.
+pub(super) struct Text {
+    mark: Mark,
+    /// The first line, which does not scroll.
+    headline: String,
+    lines: Vec<Line>,
+}
+
 /// The sentences under an answer, with those that were computed after it.
 fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
     let mut sentences: Vec<_> = summary.sentences.iter().collect();
@@ -50,8 +58,8 @@ fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
     unread.into_iter().chain(sentences.into_iter().map(shown)).chain(later).collect()
 }
 
-/// The mark, the first line, and the lines under it, for a text of this `width`.
-fn content(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<(Mark, String, Vec<Line>)> {
+/// The text in lines of at most `width`. `None` if the input is incomplete or has no outcome yet.
+fn wrap(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<Text> {
     let outcome = state.outcome()?;
     let (mark, sentences) = match outcome {
         Outcome::Incomplete => return None,
@@ -69,23 +77,31 @@ fn content(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<(Mark, St
     let wrapped = |(ink, text): (Ink, String)| {
         canvas.wrap(&text, width).into_iter().map(move |line| (ink, line))
     };
-    Some((
-        mark,
-        headline,
-        lines
-            .map(|line| (mark.into(), line))
-            .chain(sentences.into_iter().flat_map(wrapped))
-            .collect(),
-    ))
+    let lines =
+        lines.map(|line| (mark.into(), line)).chain(sentences.into_iter().flat_map(wrapped));
+    Some(Text { mark, headline, lines: lines.collect() })
 }
 
-/// The height that a pane of this `width` needs to show everything.
-pub(super) fn height(canvas: &Canvas<'_>, state: &State, width: u16) -> u16 {
-    let lines = content(canvas, state, usize::from(width).saturating_sub(4 + INDENT));
-    lines.map_or(0, |(.., lines)| lines.len().min(1000) as u16 + 3)
+impl Text {
+    /// The text for a pane of this `width`, frame included.
+    pub(super) fn for_pane(canvas: &Canvas<'_>, state: &State, width: u16) -> Option<Self> {
+        wrap(canvas, state, usize::from(width).saturating_sub(4 + INDENT))
+    }
+
+    /// The height that the pane needs to show every line.
+    pub(super) fn height(&self) -> u16 {
+        self.lines.len().min(1000) as u16 + 3
+    }
 }
 
-pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus: bool) {
+/// Draws the pane. `wrapped` is its text, if that was already wrapped for the width of `area`.
+pub(super) fn draw(
+    canvas: &mut Canvas<'_>,
+    state: &State,
+    area: Rect,
+    has_focus: bool,
+    wrapped: Option<Text>,
+) {
     let (case, takes_roots) = match state.outcome() {
         Some(Outcome::Answered { summary, roots, .. }) => {
             (summary.case.as_str(), !roots.is_empty())
@@ -103,7 +119,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         );
     }
     let body = after(Rect { height: inside.height.saturating_sub(1), ..row(inside, 1) }, INDENT);
-    let Some((mark, headline, lines)) = content(canvas, state, body.width.into()) else {
+    let wrapped = wrapped.or_else(|| wrap(canvas, state, body.width.into()));
+    let Some(Text { mark, headline, lines }) = wrapped else {
         let (ink, text) = if state.outcome().is_some() {
             (Ink::Base, INVITATION)
         } else {
