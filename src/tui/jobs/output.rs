@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::raster::Raster;
 use super::shared::Shared;
-use crate::picture::{Locator, Role};
 use crate::problem::{
     Cell, ConvertError, ListProgress, ListRow, Mark, Overview, ProblemText, Solved, Tally,
 };
@@ -95,15 +95,6 @@ pub(in crate::tui) struct TableRow {
     pub(in crate::tui) systole: Option<Figure>,
     /// Whether each root is one of several.
     pub(in crate::tui) has_choice: [bool; 2],
-}
-
-#[derive(Clone, Debug)]
-pub(in crate::tui) struct Raster {
-    pub(in crate::tui) legend: Vec<(Role, String)>,
-    pub(in crate::tui) locator: Option<Locator>,
-    /// The cells row by row. Each has a Braille pattern or a letter, and the foremost role in the
-    /// cell.
-    pub(in crate::tui) cells: Vec<Option<(char, Role)>>,
 }
 
 #[derive(Debug)]

@@ -14,19 +14,7 @@ impl State {
         let (request, raster) = self.results.picture.as_ref()?;
         request.solved.answer.signature()?;
         let area = self.layout.picture;
-        let from_middle =
-            |at: u16, start: u16, size: u16| f64::from(at - start) + 0.5 - f64::from(size) / 2.0;
-        let dots = Point::new(
-            2.0 * from_middle(at.x, area.x, area.width),
-            -4.0 * from_middle(at.y, area.y, area.height),
-        );
-        let camera = request.focus.camera;
-        let radius = (f64::from(area.width.min(2 * area.height)) - 1.0).max(1.0);
-        let Point { x, y } = raster
-            .as_ref()
-            .ok()?
-            .locator?
-            .locate(camera.centre + dots * (radius * camera.zoom).recip())?;
+        let Point { x, y } = raster.as_ref().ok()?.locate(at.x - area.x, at.y - area.y)?;
         let digits = (1.5 - y.log10()).ceil().clamp(0.0, 15.0) as usize;
         Some(format!("{x:.digits$} + {y:.digits$}i"))
     }
