@@ -185,7 +185,7 @@ impl Comparison<'_> {
             }));
             data.extend(row.cell.data());
             data.push(Datum::Markup(
-                row.systole.as_ref().map(|length| length.rough.clone()).unwrap_or_default(),
+                row.systole.as_ref().map(|length| length.decimal.clone()).unwrap_or_default(),
             ));
             Some(data)
         };

@@ -78,7 +78,7 @@ pub(in crate::tui) struct Tile {
     pub(in crate::tui) is_allowed: Option<bool>,
 }
 
-/// A number in the table: tr R, tr S, τ or the systole.
+/// A number in the table: tr R, tr S or τ.
 #[derive(Clone, Debug, Default)]
 pub(in crate::tui) struct Figure {
     pub(in crate::tui) formula: String,
@@ -87,12 +87,20 @@ pub(in crate::tui) struct Figure {
     pub(in crate::tui) float: f64,
 }
 
+/// The length of the shortest closed geodesic.
+#[derive(Clone, Debug)]
+pub(in crate::tui) struct Systole {
+    pub(in crate::tui) decimal: String,
+    /// The length as a float, for sorting.
+    pub(in crate::tui) float: f64,
+}
+
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct TableRow {
     pub(in crate::tui) cell: Cell,
     pub(in crate::tui) figures: [Figure; 3],
-    /// The length of the shortest closed geodesic, once it is known.
-    pub(in crate::tui) systole: Option<Figure>,
+    /// The systole of a Fuchsian group, once it is known.
+    pub(in crate::tui) systole: Option<Systole>,
     /// Whether each root is one of several.
     pub(in crate::tui) has_choice: [bool; 2],
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::output::{Figure, Output, Report, TableRow};
+use super::output::{Figure, Output, Report, Systole, TableRow};
 use super::shared::Batcher;
 use super::sheet::lengths;
 use crate::algebra::Side;
@@ -24,11 +24,11 @@ pub(in crate::tui) enum Listing {
     Choices(Arc<ProblemText>, [Range<u64>; 2]),
 }
 
-fn systole(context: &Context, answer: &Answer) -> Option<Figure> {
+fn systole(context: &Context, answer: &Answer) -> Option<Systole> {
     let shortest = lengths(context, answer, 1).pop()?;
-    let rough = shortest.decimal(context, 6).ok()?;
+    let decimal = shortest.decimal(context, 6).ok()?;
     let float = shortest.decimal(context, 15).ok()?.parse().ok()?;
-    Some(Figure { formula: rough.clone(), rough, float })
+    Some(Systole { decimal, float })
 }
 
 impl Listing {
