@@ -53,6 +53,22 @@ pub(super) struct History {
     pub(super) typing: Option<Editing>,
 }
 
+/// Where the mouse holds the picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Grip {
+    pub(super) at: Position,
+    /// Whether the mouse has moved since its button went down.
+    pub(super) has_dragged: bool,
+}
+
+/// A field that cannot be read, and why.
+pub(super) struct FieldMistake<'a> {
+    pub(super) field: Field,
+    pub(super) message: &'a str,
+    /// The name that is not defined, if that is the mistake.
+    pub(super) unknown: Option<&'a str>,
+}
+
 #[derive(Debug)]
 pub(super) struct State {
     pub(super) session: Session,
@@ -86,8 +102,7 @@ pub(super) struct State {
     /// the frontier then does not fit.
     pub(super) has_chosen_axes: bool,
     pub(super) is_magnified: bool,
-    /// Where the mouse holds the picture, and whether it has dragged it since the button went down.
-    pub(super) grip: Option<(Position, bool)>,
+    pub(super) grip: Option<Grip>,
     /// Whether writing the journal has failed, and not succeeded since.
     pub(super) lacks_recovery: bool,
     pub(super) export: Option<ExportRequest>,
@@ -185,11 +200,12 @@ impl State {
         fields
     }
 
-    /// The first field with a mistake, its message, and the name that is unknown if that is the mistake.
-    pub(super) fn mistake(&self) -> Option<(Field, &str, Option<&str>)> {
+    /// The first mistake in the form.
+    pub(super) fn mistake(&self) -> Option<FieldMistake<'_>> {
         self.evaluation()?.echoes.iter().enumerate().find_map(|(index, echo)| {
             let Echo::Mistake { message, unknown, .. } = echo else { return None };
-            Some((self.problem().fields()[index], message.as_str(), unknown.as_deref()))
+            let field = self.problem().fields()[index];
+            Some(FieldMistake { field, message: message.as_str(), unknown: unknown.as_deref() })
         })
     }
 

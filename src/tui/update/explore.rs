@@ -9,7 +9,7 @@ use crate::tui::action::Motion;
 use crate::tui::editor::Editor;
 use crate::tui::keymap::typed;
 use crate::tui::popup::{Popup, Purpose};
-use crate::tui::state::{Editing, State};
+use crate::tui::state::{Editing, FieldMistake, State};
 
 /// The value of a new parameter. Few families are degenerate there.
 const FIRST_VALUE: &str = "5";
@@ -116,14 +116,14 @@ impl State {
 
     pub(super) fn edit_at_mistake(&mut self) {
         match self.mistake() {
-            Some((field, ..)) => self.go_to_field(field),
+            Some(FieldMistake { field, .. }) => self.go_to_field(field),
             None => self.edit_input(),
         }
     }
 
     /// Makes an unknown name a parameter, or else replaces the rounded decimals by their exact values.
     pub(super) fn take_offer(&mut self) {
-        let Some((_, _, Some(name))) = self.mistake() else {
+        let Some(name) = self.mistake().and_then(|mistake| mistake.unknown) else {
             return self.set_problem(self.problem().unrounded());
         };
         let mut problem = self.problem().clone();

@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 use crate::picture::Point;
 use crate::session::Tab;
 use crate::tui::action::{Choice, Command, Effect, Motion};
-use crate::tui::state::State;
+use crate::tui::state::{Grip, State};
 
 impl State {
     /// The point of the half-plane under the pointer, as a short text.
@@ -27,11 +27,12 @@ impl State {
         let (motion, zoom) = match event.kind {
             MouseEventKind::Down(MouseButton::Left) => {
                 self.status = None;
-                self.grip = is_on_picture.then_some((at, false));
+                self.grip = is_on_picture.then_some(Grip { at, has_dragged: false });
                 return self.choose(under.into_iter().next()?);
             }
             MouseEventKind::Drag(MouseButton::Left) => {
-                let (from, _) = std::mem::replace(self.grip.as_mut()?, (at, true));
+                let from =
+                    std::mem::replace(self.grip.as_mut()?, Grip { at, has_dragged: true }).at;
                 // A cell is two dots across and four down, and the view's radius is half the shorter side.
                 let area = self.layout.picture;
                 let radius = f64::from(area.width.min(2 * area.height).max(1));
@@ -43,7 +44,8 @@ impl State {
                 return None;
             }
             MouseEventKind::Up(MouseButton::Left) => {
-                if self.grip.take() == Some((at, false)) && self.session.view.tab == Tab::Picture {
+                let is_click = self.grip.take() == Some(Grip { at, has_dragged: false });
+                if is_click && self.session.view.tab == Tab::Picture {
                     self.session.current.problem.base_point = self.point_under(at)?;
                     self.status = Some(format!(
                         "The base point is now {}. u undoes that.",

@@ -135,7 +135,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         state
             .mistake()
             .into_iter()
-            .flat_map(|(_, cause, _)| wrapped(Ink::Warning, &format!("! {cause}"))),
+            .flat_map(|mistake| wrapped(Ink::Warning, &format!("! {}", mistake.message))),
     );
     lines.extend(key(canvas, raster, width));
     let step =

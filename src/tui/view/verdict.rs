@@ -43,9 +43,9 @@ fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
     };
     // The field with the cursor shows its own mistake.
     let mistake =
-        state.mistake().filter(|(field, ..)| state.editing != Some(Editing::Field(*field)));
-    let unread = mistake.map(|(_, cause, _)| {
-        (Ink::Warning, format!("A question is left out, and e goes there: {cause}."))
+        state.mistake().filter(|mistake| state.editing != Some(Editing::Field(mistake.field)));
+    let unread = mistake.map(|mistake| {
+        (Ink::Warning, format!("A question is left out, and e goes there: {}.", mistake.message))
     });
     let is_discrete = matches!(summary.mark, Mark::Free | Mark::Discrete);
     let later = state
@@ -64,7 +64,7 @@ fn wrap(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<Text> {
     let (mark, sentences) = match outcome {
         Outcome::Incomplete => return None,
         Outcome::Failed(mark, message) => {
-            let offer = state.mistake().and_then(|(.., unknown)| unknown).map(|name| {
+            let offer = state.mistake().and_then(|mistake| mistake.unknown).map(|name| {
                 (Ink::Warning, format!("Ctrl+F makes {name} a parameter, for a family of groups."))
             });
             (*mark, [(Ink::Base, message.clone())].into_iter().chain(offer).collect())
