@@ -30,6 +30,21 @@ pub(super) struct Evaluation {
     pub(super) is_done: bool,
 }
 
+/// A page of root choices, as far as it is known.
+#[derive(Debug, Default)]
+pub(super) struct Page {
+    pub(super) rows: Vec<RootRow>,
+    pub(super) is_done: bool,
+}
+
+/// The rows that have been computed for the comparison of `listing`.
+#[derive(Debug)]
+pub(super) struct ComparedRows {
+    pub(super) listing: Listing,
+    pub(super) rows: Vec<Option<TableRow>>,
+    pub(super) is_done: bool,
+}
+
 /// The cells of an atlas that have been in view.
 #[derive(Debug)]
 pub(super) struct Chart {
@@ -55,12 +70,11 @@ pub(super) struct Results {
     pub(super) evaluations: HashMap<ProblemText, Evaluation>,
     /// The numbers of root choices for A and B, keyed by the problem without its choices.
     pub(super) counts: HashMap<ProblemText, [u64; 2]>,
-    pub(super) pages: HashMap<Choices, (Vec<RootRow>, bool)>,
+    pub(super) pages: HashMap<Choices, Page>,
     pub(super) surveys: Shared<Surveys>,
     pub(super) chart: Option<Chart>,
     pub(super) list: Option<DiscreteRoots>,
-    /// The rows of the comparison, and whether their job has ended.
-    pub(super) table: Option<(Listing, Vec<Option<TableRow>>, bool)>,
+    pub(super) table: Option<ComparedRows>,
     pub(super) picture: Option<(PictureRequest, Result<Raster, &'static str>)>,
     /// The content of sheets and panels, each with the job that computed it, the latest last.
     pub(super) sheets: Vec<(Job, Vec<Section>)>,
@@ -107,7 +121,7 @@ impl Results {
                 }
             }
             (Job::Choices(page), output) => {
-                let (rows, is_done) = self.pages.entry(page).or_default();
+                let Page { rows, is_done } = self.pages.entry(page).or_default();
                 match output {
                     Output::Root(index, row) => _ = rows.splice(index.min(rows.len()).., [row]),
                     _ => *is_done = true,
@@ -149,10 +163,11 @@ impl Results {
                 }
             }
             (Job::Table(listing), output) => {
-                self.table.take_if(|(known, ..)| *known != listing);
-                let (_, rows, is_done) = self
-                    .table
-                    .get_or_insert_with(|| (listing.clone(), vec![None; listing.len()], false));
+                self.table.take_if(|table| table.listing != listing);
+                let ComparedRows { rows, is_done, .. } = self.table.get_or_insert_with(|| {
+                    let rows = vec![None; listing.len()];
+                    ComparedRows { listing, rows, is_done: false }
+                });
                 match output {
                     Output::Rows(found) => {
                         found.into_iter().for_each(|(index, row)| rows[index] = Some(row))

@@ -63,8 +63,8 @@ impl State {
             .results
             .table
             .as_ref()
-            .filter(|(known, ..)| *known == listing)
-            .map_or(&[][..], |(_, rows, _)| rows);
+            .filter(|table| table.listing == listing)
+            .map_or(&[][..], |table| &table.rows[..]);
         let row = |index: usize| rows.get(index).and_then(Option::as_ref);
         let mut shown: Vec<_> = (0..listing.len())
             .filter(|&index| {

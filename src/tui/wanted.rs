@@ -24,7 +24,7 @@ impl State {
         self.results
             .pages
             .get(&self.page(side, choice)?)?
-            .0
+            .rows
             .get((choice % CHOICES_PER_PAGE) as usize)
     }
 
@@ -111,7 +111,7 @@ impl State {
                     jobs.extend(
                         pages
                             .find(|page| {
-                                !results.pages.get(page).is_some_and(|(_, is_done)| *is_done)
+                                !results.pages.get(page).is_some_and(|known| known.is_done)
                             })
                             .map(Job::Choices),
                     );
@@ -122,7 +122,7 @@ impl State {
                     !results
                         .table
                         .as_ref()
-                        .is_some_and(|(known, _, is_done)| known == listing && *is_done)
+                        .is_some_and(|table| table.listing == *listing && table.is_done)
                 };
                 jobs.extend(self.listing().filter(is_missing).map(Job::Table));
             }
@@ -175,8 +175,8 @@ impl State {
                 page.page.abs_diff(session.current.problem.choices[page.side] / CHOICES_PER_PAGE)
                     <= 1
             };
-            results.pages.retain(|page, (_, is_done)| {
-                !*is_done && is_near(page) && page.problem.without_choices() == current
+            results.pages.retain(|page, known| {
+                !known.is_done && is_near(page) && page.problem.without_choices() == current
             });
         }
     }
