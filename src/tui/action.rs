@@ -116,6 +116,15 @@ pub(super) enum Source {
     File(PathBuf),
 }
 
+/// A file in the folder of saved sessions.
+#[derive(Debug)]
+pub(super) struct SessionFile {
+    pub(super) path: PathBuf,
+    pub(super) date: String,
+    /// The session's title, or the reason why the file cannot be read.
+    pub(super) title: String,
+}
+
 /// A request by the user that would drop the current work.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Leaving {
@@ -182,9 +191,8 @@ pub(super) enum Action {
     /// It is time for the log that is playing to advance by a step.
     Tick,
     Computed(Job, Output),
-    /// The saved sessions, the latest first. Each has its path, its date, and either its title or
-    /// the reason why it cannot be read.
-    Listed(Vec<(PathBuf, String, String)>),
+    /// The saved sessions, the latest first.
+    Listed(Vec<SessionFile>),
     Opened(Box<Result<(Session, Option<Origin>), String>>),
     Saved(PathBuf, Result<Origin, SaveError>, Option<Leaving>),
     /// Work that a crash left was found, and is to be offered to the user.

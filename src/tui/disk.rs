@@ -1,11 +1,11 @@
 //! The effects that read and write files.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use jiff::ZonedDateTime;
 
-use super::action::{Action, Effect, Rescue, Source};
+use super::action::{Action, Effect, Rescue, SessionFile, Source};
 use super::settings::Settings;
 use super::state::State;
 use crate::session::{Folders, Journal, Orphan, Overwrite, Pane, Session, example, open};
@@ -50,12 +50,12 @@ impl Disk {
                 };
                 let mut files = Folders::list(&self.folders.sessions, "toml");
                 files.sort_by_cached_key(|path| std::cmp::Reverse(modified(path)));
-                Some(Action::Listed(
-                    files
-                        .iter()
-                        .map(|path| (path.clone(), date(path).unwrap_or_default(), title(path)))
-                        .collect(),
-                ))
+                let described = |path: PathBuf| SessionFile {
+                    date: date(&path).unwrap_or_default(),
+                    title: title(&path),
+                    path,
+                };
+                Some(Action::Listed(files.into_iter().map(described).collect()))
             }
             Effect::Open(source) => Some(Action::Opened(Box::new(match source {
                 Source::Blank => {

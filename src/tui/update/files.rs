@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::session::{Origin, SaveError, Session, examples};
-use crate::tui::action::{Choice, Effect, Leaving, Rescue, Source};
+use crate::tui::action::{Choice, Effect, Leaving, Rescue, SessionFile, Source};
 use crate::tui::popup::{MenuItem, Popup, Purpose};
 use crate::tui::state::{History, State};
 
@@ -137,11 +137,11 @@ impl State {
         }
     }
 
-    pub(super) fn offer_sessions(&mut self, files: Vec<(PathBuf, String, String)>) {
+    pub(super) fn offer_sessions(&mut self, files: Vec<SessionFile>) {
         let open = |source| Choice::Leave(Leaving::Open(source));
         let mut items: Vec<_> = files
             .into_iter()
-            .map(|(path, date, title)| {
+            .map(|SessionFile { path, date, title }| {
                 MenuItem::new(stem(&path), format!("{date}  {title}"), open(Source::File(path)))
             })
             .collect();
