@@ -151,8 +151,10 @@ pub(super) enum Choice {
     },
     Step(usize),
     Row(usize),
-    /// Whether the columns of the comparison have the focus, or its table.
-    Columns(bool),
+    /// Gives the focus to the columns of the comparison, or else to its table.
+    Columns {
+        have_focus: bool,
+    },
     SortBy(Order),
     /// A command from the palette, with the scope in which it applies.
     Scoped(Scope, Command),

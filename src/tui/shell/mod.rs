@@ -16,7 +16,7 @@ pub(crate) use launch::{Launch, LaunchError};
 use super::disk::Disk;
 use autosave::Autosave;
 use event::Event;
-use terminal::Screen;
+use terminal::{Screen, Stop};
 use workers::Workers;
 
 use super::action::{Action, Effect};
@@ -95,7 +95,7 @@ impl Shell {
                 }
                 Ok(Event::Resized) => self.draw_within(GRACE),
                 Ok(Event::Suspend) => {
-                    self.screen.suspend(self.state.settings.mouse, false)?;
+                    self.screen.suspend(self.state.settings.mouse, Stop::Process)?;
                     self.draw_within(Duration::ZERO);
                 }
                 Err(RecvTimeoutError::Timeout) if is_settled => self.draw_within(Duration::ZERO),
@@ -132,7 +132,7 @@ impl Shell {
             let done = match &effect {
                 // What was typed after the key that quits is dropped.
                 _ if !matches!(goes_on, Ok(true)) => return None,
-                Effect::Suspend => screen.suspend(state.settings.mouse, true),
+                Effect::Suspend => screen.suspend(state.settings.mouse, Stop::ProcessGroup),
                 Effect::Redraw => screen.terminal.clear(),
                 Effect::Clipboard(text) => terminal::copy(text),
                 Effect::Settings => terminal::capture_mouse(state.settings.mouse),

@@ -34,6 +34,15 @@ pub(super) struct Screen {
     pub(super) terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
 }
 
+/// Which processes stop when the app is suspended.
+#[derive(Clone, Copy)]
+pub(super) enum Stop {
+    Process,
+    /// The whole job, as on Ctrl+Z in a terminal, so that a wrapper script does not keep the shell
+    /// waiting.
+    ProcessGroup,
+}
+
 fn take(mouse: bool) -> io::Result<()> {
     IS_TAKEN.store(true, Ordering::SeqCst);
     enable_raw_mode()?;
@@ -162,17 +171,18 @@ impl Screen {
         Ok(screen)
     }
 
-    /// Stops the process, and takes the terminal again when it is continued. Ctrl+Z stops the
-    /// whole job, as the terminal would, so that a wrapper script does not keep the shell waiting.
-    pub(super) fn suspend(&mut self, mouse: bool, with_group: bool) -> io::Result<()> {
+    /// Stops the process, and takes the terminal again when it is continued.
+    pub(super) fn suspend(&mut self, mouse: bool, stop: Stop) -> io::Result<()> {
         give_back();
         #[cfg(unix)]
-        match with_group {
-            true => rustix::process::kill_current_process_group(rustix::process::Signal::Stop)?,
-            false => signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?,
+        match stop {
+            Stop::ProcessGroup => {
+                rustix::process::kill_current_process_group(rustix::process::Signal::Stop)?
+            }
+            Stop::Process => signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?,
         }
         #[cfg(not(unix))]
-        let _ = with_group;
+        let _ = stop;
         take(mouse)?;
         self.terminal.clear()
     }

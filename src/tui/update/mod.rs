@@ -155,7 +155,7 @@ impl State {
                 view.step = Some(index);
             }
             Choice::Row(index) => view.column = index,
-            Choice::Columns(have_focus) => self.reads_columns = have_focus,
+            Choice::Columns { have_focus } => self.reads_columns = have_focus,
             Choice::SortBy(order) => view.order = order,
             Choice::Scoped(scope, command) => {
                 self.go_to(scope);

@@ -60,7 +60,7 @@ impl State {
         };
         // The wheel acts on the pane under the pointer.
         if let Some(pane) = under.into_iter().find(|choice| {
-            matches!(choice, Choice::Command(Command::Focus(_)) | Choice::Columns(_))
+            matches!(choice, Choice::Command(Command::Focus(_)) | Choice::Columns { .. })
         }) {
             self.choose(pane);
         }

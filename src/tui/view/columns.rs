@@ -158,7 +158,7 @@ pub(super) fn draw(
             }
         }
     }
-    canvas.target(area, Choice::Columns(true));
+    canvas.target(area, Choice::Columns { have_focus: true });
     for (offset, ((&index, problem), lines)) in
         indices.iter().zip(&problems).zip(&lines).enumerate()
     {

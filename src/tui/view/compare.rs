@@ -68,7 +68,7 @@ fn title(state: &State, comparison: &Comparison<'_>) -> String {
 fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, area: Rect) {
     let view = &state.session.view;
     let has_focus = !state.reads_columns;
-    canvas.target(area, Choice::Columns(false));
+    canvas.target(area, Choice::Columns { have_focus: false });
     let inside = canvas.frame(
         area,
         &format!("{}: {}", title(state, comparison), comparison.totals()),

@@ -14,15 +14,15 @@ use crate::tui::theme::Ink;
 /// The widest name before a field. A longer one is cut.
 const MAX_NAME: usize = 10;
 
-/// What a row of the pane shows, of the field with that index.
+/// What a row of the pane shows. `index` is the index of a field.
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
-    /// The field's text, and whether its echo stands at the end of the line and not on a line of
-    /// its own.
-    Text(usize, bool),
+    /// The field's text. With `has_echo`, the end of the line says how the text was read.
+    Text { index: usize, has_echo: bool },
+    /// How the field with this index was read.
     Echo(usize),
-    /// A row of a matrix, which has the field's name unless the text stands above.
-    Row(usize, usize, bool),
+    /// A row of the field's matrix. It has the field's name unless the text stands above.
+    Row { index: usize, row: usize, has_name: bool },
     /// The first mistake, how the edited field reads, or the group ⟨A,B⟩.
     Foot,
 }
@@ -43,25 +43,26 @@ fn lines(state: &State, is_roomy: bool) -> Vec<Line> {
         // A matrix that is not read yet keeps its room, so that the form does not jump.
         let is_read =
             matches!(echoes.get(index), Some(Echo::Read { entries, .. }) if !entries.is_empty());
-        let text = Line::Text(index, false);
-        let top = Line::Row(index, 0, false);
-        let bottom = Line::Row(index, 1, false);
+        let text = Line::Text { index, has_echo: false };
+        let text_with_echo = Line::Text { index, has_echo: true };
+        let [top, bottom] = [0, 1].map(|row| Line::Row { index, row, has_name: false });
         match field {
-            Field::Generator(_) if !is_read => lines.push(Line::Text(index, true)),
+            Field::Generator(_) if !is_read => lines.push(text_with_echo),
             Field::Matrix(_) | Field::Generator(_) if is_roomy || is_edited => {
                 lines.extend([text, top, bottom])
             }
             Field::Matrix(_) if is_read => {
-                lines.extend([Line::Row(index, 0, true), Line::Row(index, 1, true)])
+                lines.extend([0, 1].map(|row| Line::Row { index, row, has_name: true }))
             }
             Field::Matrix(_) => lines.extend([text, Line::Echo(index)]),
             Field::Trace(_) if is_roomy => lines.extend([text, Line::Echo(index)]),
             Field::Names | Field::Element(_) | Field::Overgroup | Field::BasePoint
                 if problem.text(field).is_empty() && !has_focus => {}
-            _ => lines.push(Line::Text(index, true)),
+            _ => lines.push(text_with_echo),
         }
     }
-    let shows_matrix = has_focus && lines.contains(&Line::Row(edited, 0, false));
+    let shows_matrix =
+        has_focus && lines.contains(&Line::Row { index: edited, row: 0, has_name: false });
     lines.extend((is_roomy || !shows_matrix).then_some(Line::Foot));
     lines
 }
@@ -209,7 +210,8 @@ impl Pen<'_, '_> {
     }
 
     fn foot(&mut self, line: Rect, lines: &[Line]) {
-        let lacks_echo = |index: &usize| lines.contains(&Line::Text(*index, true));
+        let lacks_echo =
+            |index: &usize| lines.contains(&Line::Text { index: *index, has_echo: true });
         let mistake = (0..self.echoes.len())
             .filter(|&index| matches!(self.echoes[index], Echo::Mistake { .. }))
             .find(lacks_echo);
@@ -237,7 +239,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     let edited = has_focus.then(|| state.field_index());
     let cursor = lines
         .iter()
-        .position(|line| matches!(line, Line::Text(index, _) if Some(*index) == edited));
+        .position(|line| matches!(line, Line::Text { index, .. } if Some(*index) == edited));
     let first =
         window(cursor.unwrap_or(0) as u64, lines.len() as u64, inside.height.into()) as usize;
     let names =
@@ -247,12 +249,12 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     for (place, &line) in lines.iter().skip(first).take(inside.height.into()).enumerate() {
         let area = row(inside, place);
         match line {
-            Line::Text(index, has_echo) => pen.text(area, index, has_echo),
+            Line::Text { index, has_echo } => pen.text(area, index, has_echo),
             Line::Echo(index) => pen.echo(after(area, indent), index),
-            Line::Row(index, row, has_name) => pen.matrix_row(area, index, row, has_name),
+            Line::Row { index, row, has_name } => pen.matrix_row(area, index, row, has_name),
             Line::Foot => pen.foot(area, &lines),
         }
-        if let Line::Text(index, _) | Line::Echo(index) | Line::Row(index, ..) = line {
+        if let Line::Text { index, .. } | Line::Echo(index) | Line::Row { index, .. } = line {
             pen.canvas.target(area, Choice::Field(index));
         }
     }

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, after, row, window};
 use super::help;
-use super::sections::Lines;
+use super::sections::{Lines, Titles};
 use crate::report::Section;
 use crate::tui::action::Choice;
 use crate::tui::jobs::Subject;
@@ -77,7 +77,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, popup: &Popup, body: 
 
 fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section], scroll: usize) {
     let width = text_width(body, WIDE);
-    let lines = Lines::new(canvas, sections, width, scroll + LOOKAHEAD, true);
+    let lines = Lines::new(canvas, sections, width, scroll + LOOKAHEAD, Titles::Shown);
     let (frame, inside) = open(canvas, body, title, width, lines.lines.len());
     let scroll = canvas.scrolling(inside, lines.lines.len(), scroll);
     lines.draw(canvas, inside, scroll);

@@ -9,6 +9,13 @@ use crate::tui::jobs::Subject;
 use crate::tui::state::State;
 use crate::tui::theme::Ink;
 
+/// Whether each section is headed by its title.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Titles {
+    Shown,
+    Hidden,
+}
+
 /// Sections, wrapped to a width.
 pub(super) struct Lines {
     indent: usize,
@@ -36,8 +43,9 @@ impl Lines {
         sections: &[Section],
         width: usize,
         limit: usize,
-        has_titles: bool,
+        titles: Titles,
     ) -> Self {
+        let has_titles = titles == Titles::Shown;
         let names = sections.iter().flat_map(|section| section.rows.iter().take(50));
         let margin = if has_titles { " " } else { "" };
         let indent = names
@@ -93,7 +101,8 @@ pub(super) fn panel(
     if is_proof {
         canvas.target(area, Choice::Command(Command::Evidence));
     }
-    let lines = Lines::new(canvas, sections, inside.width.into(), inside.height.into(), false);
+    let lines =
+        Lines::new(canvas, sections, inside.width.into(), inside.height.into(), Titles::Hidden);
     lines.draw(canvas, inside, 0);
     if lines.lines.len() > inside.height.into() {
         canvas.more_below(area);
