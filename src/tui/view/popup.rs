@@ -1,5 +1,7 @@
 //! The popups.
 
+use std::borrow::Cow;
+
 use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
@@ -12,7 +14,6 @@ use crate::tui::jobs::Subject;
 use crate::tui::popup::{Menu, Popup, Purpose};
 use crate::tui::state::State;
 use crate::tui::theme::Ink;
-use std::borrow::Cow;
 
 /// The widths of the text in a sheet, and in any other popup.
 const WIDE: u16 = 100;
@@ -33,8 +34,8 @@ fn open(
     width: usize,
     height: usize,
 ) -> (Rect, Rect) {
-    let (width, height) =
-        ((width + 4).min(body.width.into()) as u16, (height + 2).min(body.height.into()) as u16);
+    let width = (width + 4).min(body.width.into()) as u16;
+    let height = (height + 2).min(body.height.into()) as u16;
     let frame = Rect::new(
         body.x + (body.width - width) / 2,
         body.y + (body.height - height) / 2,
@@ -175,7 +176,8 @@ fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
         before.rmatch_indices('\n').nth(area.height.into()).map_or(0, |(offset, _)| offset + 1);
     let mut lines = vec![String::new()];
     let mut used = 0;
-    let mut place = (0, 0);
+    let mut cursor_row = 0;
+    let mut cursor_column = 0;
     let rest = rest.chars().take(width * usize::from(area.height)).chain(['\n']);
     for (index, c) in
         (-(before[start..].chars().count() as i64)..).zip(before[start..].chars().chain(rest))
@@ -186,7 +188,8 @@ fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
             used = 0;
         }
         if index == 0 {
-            place = (lines.len() - 1, used);
+            cursor_row = lines.len() - 1;
+            cursor_column = used;
         }
         match lines.last_mut() {
             Some(line) if c != '\n' => line.push(c),
@@ -194,11 +197,11 @@ fn notes(canvas: &mut Canvas<'_>, state: &State, body: Rect, in_title: bool) {
         }
         used = if c == '\n' { 0 } else { used + advance };
     }
-    let first = (place.0 + 1).saturating_sub(area.height.into());
+    let first = (cursor_row + 1).saturating_sub(area.height.into());
     for (index, line) in lines.iter().skip(first).take(area.height.into()).enumerate() {
         canvas.put(row(area, index), Ink::Base, line);
     }
-    let at = after(row(area, place.0.saturating_sub(first)), place.1);
+    let at = after(row(area, cursor_row.saturating_sub(first)), cursor_column);
     if !in_title && !at.is_empty() {
         canvas.cursor = Some(Position::new(at.x, at.y));
     }

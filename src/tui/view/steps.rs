@@ -17,14 +17,21 @@ struct Row {
     pieces: Vec<(usize, Ink, String)>,
 }
 
+/// The widths of the columns for the triple, for τ and for the words.
+#[derive(Clone, Copy)]
+struct Widths {
+    triple: usize,
+    commutator: usize,
+    words: usize,
+}
+
 /// The rows for a step: one line if its triple and τ fit, and otherwise with the triple below.
-/// `columns` are the widths of the triples, of τ and of the words.
 fn step_rows(
     canvas: &Canvas<'_>,
     line: &StepLine,
     index: usize,
     width: usize,
-    columns: [usize; 3],
+    shared: Widths,
     is_rough: bool,
 ) -> Vec<Row> {
     let source = 2 + ACTION_WIDTH;
@@ -33,26 +40,28 @@ fn step_rows(
         vec![(2, Ink::Base, plain(&line.action)), (source, Ink::Quiet, line.source.clone())];
     let mut below = Vec::new();
     // Where the columns of all steps do not fit, this step may still fit with its own.
-    let own = [line.triple(is_rough), &line.commutator].map(|text| canvas.width(&plain(text)));
-    let columns = if triple + columns[0] + 2 + columns[1] <= width {
-        columns
+    let [triple_width, commutator_width] =
+        [line.triple(is_rough), &line.commutator].map(|text| canvas.width(&plain(text)));
+    let fits = |widths: Widths| triple + widths.triple + 2 + widths.commutator <= width;
+    let widths = if fits(shared) {
+        shared
     } else {
-        [own[0], own[1], width]
+        Widths { triple: triple_width, commutator: commutator_width, words: width }
     };
-    let is_wide = triple + columns[0] + 2 + columns[1] <= width;
-    let commutator = if is_wide { triple + columns[0] + 2 } else { triple };
-    if commutator + canvas.width(&plain(&line.commutator)) <= width {
+    let is_wide = fits(widths);
+    let commutator = if is_wide { triple + widths.triple + 2 } else { triple };
+    if commutator + commutator_width <= width {
         head.push((commutator, Ink::Quiet, plain(&line.commutator)));
     } else {
         below.push((Ink::Quiet, line.commutator.as_str()));
     }
     if is_wide {
         head.push((triple, Ink::Base, plain(line.triple(is_rough))));
-        let start = commutator + columns[1] + 2;
+        let start = commutator + widths.commutator + 2;
         head.extend(
             line.words
                 .as_ref()
-                .filter(|_| start + columns[2] <= width)
+                .filter(|_| start + widths.words <= width)
                 .map(|words| (start, Ink::Quiet, plain(&words.join(", ")))),
         );
     } else {
@@ -73,8 +82,9 @@ fn step_rows(
 pub(super) fn height(canvas: &Canvas<'_>, state: &State, width: u16) -> u16 {
     let log = state.evaluation().map_or(&[][..], |evaluation| &evaluation.log);
     let width = usize::from(width).saturating_sub(4);
-    let rows =
-        |line| step_rows(canvas, line, 0, width, [width; 3], state.session.view.is_rough).len();
+    // These widths never fit, so each step is measured with its own.
+    let shared = Widths { triple: width, commutator: width, words: width };
+    let rows = |line| step_rows(canvas, line, 0, width, shared, state.session.view.is_rough).len();
     let stages = log[..log.len().min(100)].chunk_by(|a, b| a.stage == b.stage);
     stages.map(|stage| 1 + stage.iter().map(rows).sum::<usize>()).sum::<usize>().clamp(2, 1000)
         as u16
@@ -91,7 +101,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
         log.len()
     );
     let inside = canvas.frame(area, "Steps", if log.is_empty() { "" } else { &aside }, has_focus);
-    let (width, height) = (usize::from(inside.width), usize::from(inside.height));
+    let width = usize::from(inside.width);
+    let height = usize::from(inside.height);
     if has_focus {
         canvas.layout.page = height;
     }
@@ -110,11 +121,13 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
     let widest = |text: &dyn Fn(&StepLine) -> String| {
         log[nearby.clone()].iter().map(|line| canvas.width(&plain(&text(line)))).max().unwrap_or(0)
     };
-    let columns = [
-        widest(&|line| line.triple(is_rough).into()),
-        widest(&|line| line.commutator.clone()),
-        widest(&|line| line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default()),
-    ];
+    let shared = Widths {
+        triple: widest(&|line| line.triple(is_rough).into()),
+        commutator: widest(&|line| line.commutator.clone()),
+        words: widest(&|line| {
+            line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default()
+        }),
+    };
     if let Some([first, second]) = log.get(selected).and_then(|line| line.words.as_ref()) {
         let [u, v] = state.letters().pair;
         canvas.put(
@@ -131,7 +144,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
                 pieces: vec![(0, Ink::Heading, log[index].stage.title().into())],
             });
         }
-        rows.extend(step_rows(canvas, &log[index], index, width, columns, is_rough));
+        rows.extend(step_rows(canvas, &log[index], index, width, shared, is_rough));
     }
     let start = rows.iter().position(|row| row.step == Some(selected)).unwrap_or(0);
     let first = start.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
