@@ -67,7 +67,7 @@ pub(super) enum Command {
     Geodesic(Motion),
     /// Adds to a whole number in the given field. Without a field, `State::nudge` chooses one.
     Nudge(Option<Field>, i64),
-    TakeSuggestion,
+    TakeOffer,
     Pin,
     CompareChoices,
     ClearPins,
@@ -134,7 +134,7 @@ pub(super) enum Leaving {
 
 /// What becomes of work that was left by a crash.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Rescue {
+pub(super) enum Recovery {
     Restore,
     Discard,
     Later,
@@ -178,7 +178,7 @@ pub(super) enum Choice {
     Overwrite(PathBuf, Option<Leaving>),
     ExportAs(ExportKind),
     OverwriteExport(ExportKind, PathBuf),
-    Rescue(Rescue),
+    Recovery(Recovery),
 }
 
 #[derive(Debug)]
@@ -220,7 +220,7 @@ pub(super) enum Effect {
         overwrite: bool,
         then: Option<Leaving>,
     },
-    Rescue(Rescue),
+    Recovery(Recovery),
     Clipboard(String),
     /// The settings changed, and are to be applied and remembered.
     Settings,

@@ -55,13 +55,15 @@ impl State {
     }
 
     fn ends(&self, axis: &Axis, other: &Axis) -> Option<[i64; 2]> {
-        let most = Root::MAX_EXPONENT as i64;
+        let max_exponent = Root::MAX_EXPONENT as i64;
         Some(match (axis, other) {
             (Axis::Name(_), _) => [-REACH, REACH],
-            (Axis::Exponent(_), _) => [1, most],
-            (Axis::Choice(side), Axis::Exponent(other_side)) if side == other_side => [0, most - 1],
+            (Axis::Exponent(_), _) => [1, max_exponent],
+            (Axis::Choice(side), Axis::Exponent(other_side)) if side == other_side => {
+                [0, max_exponent - 1]
+            }
             (Axis::Choice(side), Axis::Name(_)) => {
-                [0, Axis::Exponent(*side).value_in(self.problem())?.clamp(1, most) - 1]
+                [0, Axis::Exponent(*side).value_in(self.problem())?.clamp(1, max_exponent) - 1]
             }
             (Axis::Choice(side), _) => [0, self.root_counts()?[*side as usize] as i64 - 1],
         })

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::ZonedDateTime;
 
-use super::action::{Action, Effect, Rescue, SessionFile, Source};
+use super::action::{Action, Effect, Recovery, SessionFile, Source};
 use super::settings::Settings;
 use super::state::State;
 use crate::session::{Folders, Journal, Orphan, Overwrite, Pane, Session, example, open};
@@ -87,10 +87,10 @@ impl Disk {
                 }
                 Some(Action::Saved(path, result, then))
             }
-            Effect::Rescue(rescue) => {
+            Effect::Recovery(recovery) => {
                 let orphan = self.orphans.pop()?;
-                match rescue {
-                    Rescue::Restore => {
+                match recovery {
+                    Recovery::Restore => {
                         // The other orphans are released, and offered again at the next start.
                         let waiting = std::mem::take(&mut self.orphans).len();
                         self.adopted = Some(orphan.journal);
@@ -100,8 +100,8 @@ impl Disk {
                             waiting,
                         });
                     }
-                    Rescue::Discard => orphan.journal.discard(),
-                    Rescue::Later => {}
+                    Recovery::Discard => orphan.journal.discard(),
+                    Recovery::Later => {}
                 }
                 self.offer()
             }

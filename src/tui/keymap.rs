@@ -42,7 +42,7 @@ const VERTICAL: &[(&str, Command)] = &[
 const HORIZONTAL: &[(&str, Command)] = &[("Left", Move(Left)), ("Right", Move(Right))];
 const ENTER: &[(&str, Command)] = &[("Enter", Accept)];
 const ESCAPE: &[(&str, Command)] = &[("Esc", Cancel)];
-const STOPS: &[(&str, Command)] = &[("Tab", Next(Down)), ("BackTab", Next(Up))];
+const FOCUS_KEYS: &[(&str, Command)] = &[("Tab", Next(Down)), ("BackTab", Next(Up))];
 const NUDGES: &[(&str, Command)] =
     &[("+", Nudge(None, 1)), ("=", Nudge(None, 1)), ("-", Nudge(None, -1))];
 const M: Option<Field> = Some(Field::Exponent(Side::A));
@@ -63,7 +63,7 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(Input, "^X", &[("^x", RemoveField)], "remove", "Remove the generator or the element with the cursor"),
     bind(Roots, "↑↓", VERTICAL, "choose", "Choose ℓ; also PgUp, PgDn, Home, End"),
     bind(Roots, "e", &[("e", Edit)], "edit", ""),
-    bind(Roots, "Tab", STOPS, "pane", ""),
+    bind(Roots, "Tab", FOCUS_KEYS, "pane", ""),
     bind(Roots, "a", &[("a", CompareChoices)], "compare", ""),
     bind(Roots, "+-", NUDGES, "nudge", "Add 1 to m, or take 1 off; to the first name instead, if one is a whole number"),
     bind(Roots, "Space", &[(" ", Pin)], "pin", ""),
@@ -72,14 +72,14 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(Roots, "Enter", &[("Enter", Evidence)], "evidence", ""),
     bind(Steps, "↑↓", VERTICAL, "step", "Step through the log"),
     bind(Steps, "Enter", ENTER, "detail", "The step's matrices, words and minimal polynomials"),
-    bind(Steps, "Tab", STOPS, "pane", ""),
+    bind(Steps, "Tab", FOCUS_KEYS, "pane", ""),
     bind(Steps, "P", &[("P", Play)], "play", "Play the log, or pause it"),
     bind(Steps, "i", &[("i", AskElement)], "member?", ""),
     bind(Steps, "d", &[("d", Decimals)], "decimals", ""),
     bind(Steps, "", NUDGES, "", ""),
     bind(Verdict, "Enter", &[("Enter", Evidence)], "evidence", ""),
     bind(Verdict, "e", &[("e", Edit)], "edit", ""),
-    bind(Verdict, "Tab", STOPS, "pane", ""),
+    bind(Verdict, "Tab", FOCUS_KEYS, "pane", ""),
     bind(Verdict, "i", &[("i", AskElement)], "member?", ""),
     bind(Verdict, "I", &[("I", AskOvergroup)], "index", ""),
     bind(Verdict, "y", &[("y", Copy)], "copy", ""),
@@ -91,7 +91,7 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(Compare, "Space", &[(" ", Pin)], "pin", ""),
     bind(Compare, "Enter", ENTER, "open", "Open the row in Explore"),
     bind(Compare, "s", &[("s", Sort)], "sort", "Sort the rows by the next column"),
-    bind(Compare, "Tab", STOPS, "columns", "From the table to the columns, and back"),
+    bind(Compare, "Tab", FOCUS_KEYS, "columns", "From the table to the columns, and back"),
     bind(Compare, "*", &[("*", Mark)], "keep", "Keep the row among the columns, or let it go"),
     bind(Compare, "d", &[("d", Decimals)], "decimals", ""),
     bind(Compare, "l", &[("l", Label)], "label", "Label the pin"),
@@ -138,7 +138,7 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(App, "N", &[("N", Nudge(N, -1))], "", "Take 1 off n"),
     bind(App, "^D", &[("^d", ClearRoots)], "", "Take no roots: set m and n to 1"),
     bind(App, "B", &[("B", AskBasePoint)], "", "Choose the base point of the polygon; or click in the picture"),
-    bind(App, "^F", &[("^f", TakeSuggestion)], "", "Take the offer: make an unknown name a parameter, or a rounded decimal exact"),
+    bind(App, "^F", &[("^f", TakeOffer)], "", "Take the offer: make an unknown name a parameter, or a rounded decimal exact"),
     bind(App, "v", &[("v", Evidence)], "", "The evidence: words, presentation, witness, matrices"),
     bind(App, "a", &[("a", CompareChoices)], "", "Compare all root choices; again, the pins"),
     bind(App, "Space p ^P", &[(" ", Pin), ("p", Pin), ("^p", Pin)], "", "Pin the problem, row or cell, for comparison"),
@@ -170,7 +170,7 @@ pub(super) const BINDINGS: &[Binding] = {
     bind(Search, "Esc", ESCAPE, "close", ""),
     bind(Prompt, "Enter", ENTER, "accept", ""),
     bind(Prompt, "Esc", ESCAPE, "close", ""),
-    bind(Scope::Notes, "Tab", STOPS, "title/notes", ""),
+    bind(Scope::Notes, "Tab", FOCUS_KEYS, "title/notes", ""),
     bind(Scope::Notes, "Esc", ESCAPE, "done", ""),
     bind(Scope::Notes, "^S", &[("^s", Save)], "save", ""),
     bind(Question, "Esc", ESCAPE, "close", ""),

@@ -97,7 +97,7 @@ pub(super) struct State {
     pub(super) is_converting: bool,
     /// The selected rows of the comparison, and whether its columns have the focus.
     pub(super) marks: BTreeSet<usize>,
-    pub(super) reads_columns: bool,
+    pub(super) columns_have_focus: bool,
     /// Whether the axes of the atlas were chosen, and whether the atlas shows every value even if
     /// the frontier then does not fit.
     pub(super) has_chosen_axes: bool,
@@ -138,7 +138,7 @@ impl State {
             choices_may_reset: false,
             is_converting: false,
             marks: BTreeSet::new(),
-            reads_columns: false,
+            columns_have_focus: false,
             has_chosen_axes: false,
             is_magnified: false,
             grip: None,
@@ -225,7 +225,7 @@ impl State {
     }
 
     /// What is computed after the verdict, and adds a sentence to it when it is ready.
-    pub(super) fn afterthoughts(&self) -> Vec<Subject> {
+    pub(super) fn follow_ups(&self) -> Vec<Subject> {
         let Some(solved) = self.evaluation().and_then(|evaluation| evaluation.solved.as_ref())
         else {
             return Vec::new();

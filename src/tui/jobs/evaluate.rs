@@ -14,10 +14,10 @@ use crate::report::{Describer, Shown, counted, plain, rounding};
 
 /// The most entries of the log. A longer log keeps its beginning and its last step.
 const MAX_LOG: usize = 1000;
-/// With more than `FEW` fields, no formulas are looked for. With more than `MANY`, the matrices
-/// show only as typed.
-const FEW: usize = 24;
-const MANY: usize = 200;
+/// With more fields than this, no formulas are looked for.
+const MAX_FIELDS_WITH_FORMULAS: usize = 24;
+/// With more fields than this, the matrices show only as typed.
+const MAX_FIELDS_WITH_MATRICES: usize = 200;
 /// A computation that takes longer than this shows its steps while it runs.
 const PATIENCE: Duration = Duration::from_millis(50);
 
@@ -27,9 +27,9 @@ fn echo(
     typed: &str,
     reading: Reading<'_>,
 ) -> Result<Echo, Halt> {
-    let plainly = |value, kinds| Echo::Read { value, kinds, entries: Vec::new() };
+    let without_entries = |value, kinds| Echo::Read { value, kinds, entries: Vec::new() };
     // A value that was typed just so need not be repeated.
-    let valued = |number: &Real| {
+    let value_text = |number: &Real| {
         let bare = |text: &str| text.replace('−', "-").replace(' ', "");
         match describer.shown(number)? {
             Shown::Exact(formula) if bare(&formula) == bare(typed) => Ok(String::new()),
@@ -40,7 +40,7 @@ fn echo(
         if root.to_string() == typed.trim() { String::new() } else { format!("= {root}") }
     };
     Ok(match reading {
-        Reading::Trace(trace) => plainly(valued(trace)?, describer.motion(trace)?),
+        Reading::Trace(trace) => without_entries(value_text(trace)?, describer.motion(trace)?),
         Reading::Matrix(given) => {
             let matrix = given.normalized(context)?;
             let entries = given.entries();
@@ -66,20 +66,20 @@ fn echo(
             }
         }
         Reading::Exponent(_, root) if root.with_choice(0) == Root::IDENTITY => {
-            plainly(exponent(root), vec!["no root taken".into()])
+            without_entries(exponent(root), vec!["no root taken".into()])
         }
         Reading::Exponent(side, root) => {
-            plainly(exponent(root), vec![plain(&describer.root(side, root))])
+            without_entries(exponent(root), vec![plain(&describer.root(side, root))])
         }
         Reading::Names(count @ 1..) => {
-            plainly(String::new(), vec![counted(count as u128, "name*")])
+            without_entries(String::new(), vec![counted(count as u128, "name*")])
         }
         Reading::Group(generators) => {
-            plainly(String::new(), vec![counted(generators.len() as u128, "generator*")])
+            without_entries(String::new(), vec![counted(generators.len() as u128, "generator*")])
         }
-        Reading::Element(Element::Word(_)) => plainly(String::new(), vec!["a word".into()]),
+        Reading::Element(Element::Word(_)) => without_entries(String::new(), vec!["a word".into()]),
         Reading::Element(Element::Matrix(matrix)) => {
-            plainly(String::new(), vec![describer.kind(&matrix.normalized(context)?)?])
+            without_entries(String::new(), vec![describer.kind(&matrix.normalized(context)?)?])
         }
         _ => Echo::Empty,
     })
@@ -111,19 +111,22 @@ fn without_wrong_questions(text: &ProblemText, readings: &Readings) -> Option<Pr
 
 fn echoes(context: &Context, problem: &ProblemText, readings: &Readings) -> Output {
     let fields = problem.fields();
-    let describer =
-        if fields.len() > FEW { Describer::hasty(context) } else { Describer::new(context) };
+    let describer = if fields.len() > MAX_FIELDS_WITH_FORMULAS {
+        Describer::hasty(context)
+    } else {
+        Describer::new(context)
+    };
     let describer = describer.with_alphabet(readings.alphabet.clone());
-    let unknown = |_| Echo::Read {
+    let undecided = |_| Echo::Read {
         value: String::new(),
         kinds: vec!["type undecided".into()],
         entries: Vec::new(),
     };
     let echo_of = |&field: &Field| match readings.of(field) {
         _ if problem.text(field).trim().is_empty() => Echo::Empty,
-        Ok(Reading::Matrix(_)) if fields.len() > MANY => Echo::Empty,
+        Ok(Reading::Matrix(_)) if fields.len() > MAX_FIELDS_WITH_MATRICES => Echo::Empty,
         Ok(reading) => {
-            echo(context, &describer, problem.text(field), reading).unwrap_or_else(unknown)
+            echo(context, &describer, problem.text(field), reading).unwrap_or_else(undecided)
         }
         Err(FieldError { error, .. }) => Echo::Mistake {
             span: error.span.clone(),
@@ -136,7 +139,7 @@ fn echoes(context: &Context, problem: &ProblemText, readings: &Readings) -> Outp
 
 /// The offer of an exact value for a rounded decimal, since such a decimal can be why the input is
 /// refused.
-fn offers(problem: &ProblemText) -> String {
+fn rounding_offer(problem: &ProblemText) -> String {
     let offer = problem.rounded().into_iter().find(|rounded| rounded.special.is_some());
     offer
         .map(|rounded| format!(". {} Ctrl+F takes it.", plain(&rounding(&rounded))))
@@ -191,7 +194,7 @@ pub(super) fn evaluate(text: &ProblemText, cancel: &Cancel, report: Report<'_>) 
                     ..
                 }) => format!("{name} uses {unknown}, which has no value"),
                 _ => failure.to_string(),
-            } + &offers(text);
+            } + &rounding_offer(text);
             Output::Outcome(Box::new(Outcome::Failed(Mark::of_failure(&failure), message)))
         }
     });

@@ -8,7 +8,7 @@ use crate::problem::Solved;
 use crate::report::{Describer, Section, collected, plain};
 
 /// How many lengths of closed geodesics are listed.
-const LENGTHS: usize = 12;
+const MAX_LENGTHS: usize = 12;
 
 /// What a sheet of text is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +82,7 @@ pub(super) fn sections(context: &Context, solved: &Solved, subject: Subject) -> 
         Subject::Geodesics => {
             let row =
                 |length: &Length| Ok((length.decimal(context, 8)?, length.classes.to_string()));
-            let rows = lengths(context, &solved.answer, LENGTHS)
+            let rows = lengths(context, &solved.answer, MAX_LENGTHS)
                 .iter()
                 .map(row)
                 .collect::<Result<_, Halt>>();

@@ -15,7 +15,7 @@ use crate::report::Describer;
 /// The most root choices in one table.
 const MAX_CHOICES: u64 = 4096;
 /// In a table with more rows than this, no formula is searched for.
-const FEW: usize = 64;
+const MAX_ROWS_WITH_FORMULAS: usize = 64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::tui) enum Listing {
@@ -74,8 +74,11 @@ impl Listing {
 
     fn figures(&self, context: &Context, answer: &Answer) -> Option<[Figure; 3]> {
         let traces = answer.traces()?;
-        let describer =
-            if self.len() > FEW { Describer::hasty(context) } else { Describer::new(context) };
+        let describer = if self.len() > MAX_ROWS_WITH_FORMULAS {
+            Describer::hasty(context)
+        } else {
+            Describer::new(context)
+        };
         let figure = |number| {
             Some(Figure {
                 formula: describer.number(number).ok()?,

@@ -68,7 +68,7 @@ impl State {
             .and_then(|listing| listing.index_of(self.problem().choices))
             .unwrap_or(0);
         self.results.is_paused = false;
-        self.reads_columns = false;
+        self.columns_have_focus = false;
         self.marks.clear();
     }
 

@@ -35,7 +35,7 @@ impl State {
         let Some(editing) = changed else { return };
         match (editing, &mut self.popup) {
             (Editing::Field(field), _) if field.is_question() => {}
-            (Editing::Field(_), _) => self.take_over(),
+            (Editing::Field(_), _) => self.detach_from_example(),
             (_, Some(Popup::Menu(menu))) => menu.filter_changed(),
             _ => {}
         }
@@ -43,7 +43,7 @@ impl State {
 
     /// Marks the problem as the user's. The title, notes and label that came with an example no
     /// longer hold, so they are cleared.
-    pub(super) fn take_over(&mut self) {
+    pub(super) fn detach_from_example(&mut self) {
         self.choices_may_reset = true;
         let Some(example) = &self.example else { return };
         for (text, example_text) in [
@@ -61,7 +61,7 @@ impl State {
         if problem != *self.problem() {
             self.session.current.problem = problem;
             self.history.typing = None;
-            self.take_over();
+            self.detach_from_example();
         }
     }
 
@@ -173,7 +173,7 @@ impl State {
     }
 
     /// Moves the focus as Tab does: through the fields, and then through the panes.
-    pub(super) fn next_stop(&mut self, motion: Motion) {
+    pub(super) fn move_focus(&mut self, motion: Motion) {
         const PANES: [Pane; 4] = [Pane::Input, Pane::Roots, Pane::Steps, Pane::Verdict];
         if self.spread_field() {
             self.session.view.field = self.problem().given().len() - 1;
@@ -189,7 +189,7 @@ impl State {
         let view = &mut self.session.view;
         match (&mut self.popup, view.tab) {
             (Some(Popup::Notes { in_title }), _) => *in_title ^= true,
-            (_, Tab::Compare) => self.reads_columns ^= true,
+            (_, Tab::Compare) => self.columns_have_focus ^= true,
             _ if view.pane == Pane::Input && field != if forwards { last } else { 0 } => {
                 view.field = motion.within(field, last + 1, 1)
             }
@@ -228,7 +228,7 @@ impl State {
         self.choices_may_reset = true;
         // Trying other exponents, or other members of a family, is still browsing.
         if matches!(target, Field::Trace(_) | Field::Matrix(_) | Field::Generator(_)) {
-            self.take_over();
+            self.detach_from_example();
         }
     }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::session::{Origin, SaveError, Session, examples};
-use crate::tui::action::{Choice, Effect, Leaving, Rescue, SessionFile, Source};
+use crate::tui::action::{Choice, Effect, Leaving, Recovery, SessionFile, Source};
 use crate::tui::popup::{MenuItem, Popup, Purpose};
 use crate::tui::state::{History, State};
 
@@ -57,7 +57,7 @@ impl State {
             Choice::Overwrite(path, then) => {
                 return Some(Effect::Save { path, overwrite: true, then });
             }
-            Choice::Rescue(rescue) => return Some(Effect::Rescue(rescue)),
+            Choice::Recovery(recovery) => return Some(Effect::Recovery(recovery)),
             Choice::AskPath => {
                 self.popup = Some(Popup::Prompt { purpose: Purpose::Open, text: String::new() })
             }
@@ -104,7 +104,7 @@ impl State {
                     != (&current.exponents, &current.names)
             })
         }) {
-            self.take_over();
+            self.detach_from_example();
         }
         let elsewhere =
             self.file_name.as_ref().filter(|path| path.parent() != Some(&self.folders.sessions));
@@ -185,7 +185,7 @@ impl State {
         }
     }
 
-    pub(super) fn offer_rescue(&mut self, session: &Session) {
+    pub(super) fn offer_recovery(&mut self, session: &Session) {
         let problem = &session.current.problem;
         let fields = problem
             .fields()
@@ -206,15 +206,15 @@ impl State {
             session.pins.len()
         );
         let answers = [
-            ('r', "restore", Rescue::Restore),
-            ('d', "discard", Rescue::Discard),
-            ('l', "later", Rescue::Later),
+            ('r', "restore", Recovery::Restore),
+            ('d', "discard", Recovery::Discard),
+            ('l', "later", Recovery::Later),
         ];
         self.popup = Some(Popup::Question {
             title: "Recover",
             text,
             answers: answers
-                .map(|(key, words, rescue)| (key, words, Choice::Rescue(rescue)))
+                .map(|(key, words, recovery)| (key, words, Choice::Recovery(recovery)))
                 .into(),
         });
     }

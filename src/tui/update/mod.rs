@@ -44,9 +44,9 @@ pub(super) fn drive(
 }
 
 fn update(state: &mut State, action: Action) -> Option<Effect> {
-    let is_users =
+    let is_from_user =
         matches!(action, Action::Key(_) | Action::Paste(_) | Action::Type(_) | Action::Mouse(_));
-    let before = is_users.then(|| state.checkpoint());
+    let before = is_from_user.then(|| state.checkpoint());
     let effect = state.apply(action);
     if let Some(before) = before {
         if *state.problem() != before.session.current.problem {
@@ -88,7 +88,7 @@ impl State {
             }
             Action::Listed(files) => self.offer_sessions(files),
             Action::Opened(result) => self.opened(*result),
-            Action::Found(session) => self.offer_rescue(&session),
+            Action::Found(session) => self.offer_recovery(&session),
             Action::Restored { session, file, waiting } => self.restored(*session, file, waiting),
             Action::Notice(text) => self.status = Some(text),
             Action::Journal(failure) => {
@@ -155,7 +155,7 @@ impl State {
                 view.step = Some(index);
             }
             Choice::Row(index) => view.column = index,
-            Choice::Columns { have_focus } => self.reads_columns = have_focus,
+            Choice::Columns { have_focus } => self.columns_have_focus = have_focus,
             Choice::SortBy(order) => view.order = order,
             Choice::Scoped(scope, command) => {
                 self.go_to(scope);
@@ -186,7 +186,7 @@ impl State {
             Command::Accept => return self.accept(),
             Command::Cancel => return self.cancel(),
             Command::Resume => self.results.is_paused = false,
-            Command::Next(motion) => self.next_stop(motion),
+            Command::Next(motion) => self.move_focus(motion),
             Command::Edit => self.edit_at_mistake(),
             Command::Nudge(field, by) => self.nudge(field, by),
             Command::Show(tab) => self.show(tab),
@@ -202,7 +202,7 @@ impl State {
             Command::AskBasePoint => self.ask_base_point(),
             Command::ClearRoots => self.session.current.problem.clear_roots(),
             Command::Geodesic(motion) => self.select_geodesic(motion),
-            Command::TakeSuggestion => self.take_offer(),
+            Command::TakeOffer => self.take_offer(),
             Command::Pin => self.pin(),
             Command::CompareChoices => self.compare_choices(),
             Command::ClearPins => self.clear_pins(),

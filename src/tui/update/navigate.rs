@@ -58,7 +58,7 @@ impl State {
             }
             (_, Scope::Steps) => self.select_step(motion),
             (_, Scope::Verdict) => self.verdict_scroll = scrolled(self.verdict_scroll),
-            (_, Scope::Compare) if motion.is_horizontal() || !self.reads_columns => {
+            (_, Scope::Compare) if motion.is_horizontal() || !self.columns_have_focus => {
                 self.select_row(motion)
             }
             (_, Scope::Compare) => self.session.view.scroll = scrolled(self.session.view.scroll),
@@ -126,7 +126,7 @@ impl State {
     /// Moves through the list of closed geodesics. Above the first, none is drawn.
     pub(super) fn select_geodesic(&mut self, motion: Motion) {
         if self.evaluation().is_some_and(|evaluation| evaluation.is_done)
-            && !self.afterthoughts().contains(&Subject::Systole)
+            && !self.follow_ups().contains(&Subject::Systole)
         {
             self.status = Some("Closed geodesics are listed for a Fuchsian group.".into());
             return;

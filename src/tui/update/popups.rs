@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use crate::session::{Tab, examples};
-use crate::tui::action::{Choice, Command, Effect, Leaving, Motion, Rescue, Scope, Source};
+use crate::tui::action::{Choice, Command, Effect, Leaving, Motion, Recovery, Scope, Source};
 use crate::tui::jobs::Subject;
 use crate::tui::keymap::{BINDINGS, typed};
 use crate::tui::popup::{Menu, MenuItem, PALETTE, Popup, Purpose};
@@ -35,8 +35,8 @@ const GROUPS: [(&str, &str); 8] = [
 /// The effect of closing a popup without an answer: an offer to restore lost work is only
 /// postponed.
 pub(super) fn on_closing(popup: &Popup) -> Option<Effect> {
-    let is_rescue = matches!(popup, Popup::Question { answers, .. } if answers.iter().any(|(.., choice)| matches!(choice, Choice::Rescue(_))));
-    is_rescue.then_some(Effect::Rescue(Rescue::Later))
+    let is_recovery = matches!(popup, Popup::Question { answers, .. } if answers.iter().any(|(.., choice)| matches!(choice, Choice::Recovery(_))));
+    is_recovery.then_some(Effect::Recovery(Recovery::Later))
 }
 
 impl State {

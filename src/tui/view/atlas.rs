@@ -87,8 +87,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let is_family = state.axes().0.iter().any(|axis| matches!(axis, Axis::Name(_)));
     let is_invalid =
         matches!(outcome, Some(Outcome::Failed(Mark::Error, _))) && state.root_counts().is_none();
-    let is_useless = matches!(outcome, Some(Outcome::Incomplete)) || (is_invalid && !is_family);
-    let Some(atlas) = state.atlas().filter(|_| !is_useless) else {
+    let has_no_cells = matches!(outcome, Some(Outcome::Incomplete)) || (is_invalid && !is_family);
+    let Some(atlas) = state.atlas().filter(|_| !has_no_cells) else {
         let inside = canvas.frame(area, "Atlas", "", true);
         let (ink, text) = match outcome {
             Some(Outcome::Failed(_, message)) => (Ink::Warning, message.as_str()),
@@ -97,8 +97,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         };
         return canvas.paragraph(inside, ink, text);
     };
-    let zoom = if atlas.strides != [1, 1] { "z shows each" } else { "x: other axes" };
-    let inside = canvas.frame(area, &title(&atlas), zoom, true);
+    let hint = if atlas.strides != [1, 1] { "z shows each" } else { "x: other axes" };
+    let inside = canvas.frame(area, &title(&atlas), hint, true);
     let cells = Rect { height: inside.height.saturating_sub(FOOT), ..inside };
     canvas.layout.atlas = cells;
     labels(canvas, &atlas, cells);

@@ -20,11 +20,11 @@ const TABS: [(Tab, &str); 5] = [
 pub(super) fn header(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let mut rest = area;
     // The warning of no recovery is worth more than the names of the other views.
-    let least = if state.lacks_recovery { 90 } else { 70 };
+    let width_for_all_tabs = if state.lacks_recovery { 90 } else { 70 };
     for (tab, name) in TABS.into_iter().rev() {
         let is_shown = tab == state.session.view.tab;
         let text = if is_shown { format!("[{name}]") } else { format!(" {name} ") };
-        if is_shown || area.width >= least {
+        if is_shown || area.width >= width_for_all_tabs {
             let left =
                 canvas.put_right(rest, if is_shown { Ink::Selection } else { Ink::Quiet }, &text);
             canvas.target(after(rest, left.width.into()), Choice::Command(Command::Show(tab)));

@@ -46,7 +46,7 @@ fn groups(
     state: &State,
     problem: &ProblemText,
     evaluation: Option<&Evaluation>,
-    parting: Option<usize>,
+    shared_count: Option<usize>,
 ) -> [(&'static str, Vec<Entry>); 4] {
     let is_rough = state.session.view.is_rough;
     let short = |text: &String| text.chars().filter(|c| *c != '$').take(80).collect::<String>();
@@ -99,7 +99,7 @@ fn groups(
             )
         })
         .collect();
-    if let Some(step) = parting.filter(|_| !steps.is_empty()) {
+    if let Some(step) = shared_count.filter(|_| !steps.is_empty()) {
         steps.insert(step.min(steps.len()), (Ink::Differs, "▸ the computations part here".into()));
     }
     [
@@ -121,11 +121,11 @@ pub(super) fn draw(
     let problems: Vec<_> = indices.iter().map(|&index| comparison.listing.problem(index)).collect();
     let evaluations: Vec<_> =
         problems.iter().map(|problem| state.results.evaluations.get(problem)).collect();
-    let parting = shared_steps(&evaluations);
+    let shared_count = shared_steps(&evaluations);
     let columns: Vec<_> = problems
         .iter()
         .zip(&evaluations)
-        .map(|(problem, evaluation)| groups(state, problem, *evaluation, parting))
+        .map(|(problem, evaluation)| groups(state, problem, *evaluation, shared_count))
         .collect();
     let width = area.width / indices.len().max(1) as u16;
 
@@ -167,11 +167,11 @@ pub(super) fn draw(
             frame,
             &comparison.name(index, problem),
             "",
-            state.reads_columns && Some(index) == comparison.selected(),
+            state.columns_have_focus && Some(index) == comparison.selected(),
         );
         let page = canvas.layout.page;
         let scroll = canvas.scrolling(inside, lines.len(), state.session.view.scroll);
-        canvas.layout.page = if state.reads_columns { canvas.layout.page } else { page };
+        canvas.layout.page = if state.columns_have_focus { canvas.layout.page } else { page };
         for (line, (ink, text)) in lines.iter().skip(scroll).take(inside.height.into()).enumerate()
         {
             canvas.put(row(inside, line), *ink, text);

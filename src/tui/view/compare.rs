@@ -67,7 +67,7 @@ fn title(state: &State, comparison: &Comparison<'_>) -> String {
 
 fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, area: Rect) {
     let view = &state.session.view;
-    let has_focus = !state.reads_columns;
+    let has_focus = !state.columns_have_focus;
     canvas.target(area, Choice::Columns { have_focus: false });
     let inside = canvas.frame(
         area,
@@ -103,7 +103,7 @@ fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, ar
     }
     let mut start = 3;
     let [first, second] = comparison.trace_headings().map(|heading| plain(&heading));
-    for (column, (heading, order, most)) in COLUMNS.into_iter().enumerate() {
+    for (column, (heading, order, max_width)) in COLUMNS.into_iter().enumerate() {
         let heading = match order {
             Some(Order::FirstTrace) => &first,
             Some(Order::SecondTrace) => &second,
@@ -118,7 +118,7 @@ fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, ar
             .map(|text| canvas.width(text))
             .max()
             .unwrap_or(0)
-            .min(most);
+            .min(max_width);
         if column > 1 && start + width > inside.width.into() {
             break;
         }
@@ -170,9 +170,10 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         };
         return canvas.paragraph(inside, Ink::Base, text);
     };
-    let most = if state.reads_columns { area.height / 4 } else { (area.height * 3 / 5).min(20) };
+    let max_height =
+        if state.columns_have_focus { area.height / 4 } else { (area.height * 3 / 5).min(20) };
     let height =
-        (comparison.shown.len().clamp(1, 100) as u16 + 3).min(most.max(4)).min(area.height);
+        (comparison.shown.len().clamp(1, 100) as u16 + 3).min(max_height.max(4)).min(area.height);
     table(canvas, state, &comparison, Rect { height, ..area });
     columns::draw(
         canvas,

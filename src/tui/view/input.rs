@@ -85,9 +85,9 @@ pub(super) fn height(state: &State, available: u16) -> u16 {
 
 /// How a field reads, in ever fewer words.
 fn readings(value: &str, kinds: &[String]) -> Vec<String> {
-    let valued =
+    let with_value =
         kinds.iter().filter(|_| !value.is_empty()).take(2).map(|kind| format!("{value}, {kind}"));
-    valued.chain(kinds.iter().cloned()).collect()
+    with_value.chain(kinds.iter().cloned()).collect()
 }
 
 fn example(field: Field) -> &'static str {

@@ -68,7 +68,7 @@ fn raster<'a>(canvas: &mut Canvas<'_>, state: &'a State, area: Rect) -> Option<&
 }
 
 /// A sample of each role, and what it stands for.
-fn key(canvas: &Canvas<'_>, raster: &Raster, width: usize) -> Vec<(Ink, String, String)> {
+fn legend_lines(canvas: &Canvas<'_>, raster: &Raster, width: usize) -> Vec<(Ink, String, String)> {
     let mut lines = Vec::new();
     for (role, text) in &raster.legend {
         let (ink, fallback) = pen(*role);
@@ -137,7 +137,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
             .into_iter()
             .flat_map(|mistake| wrapped(Ink::Warning, &format!("! {}", mistake.message))),
     );
-    lines.extend(key(canvas, raster, width));
+    lines.extend(legend_lines(canvas, raster, width));
     let step =
         evaluation.log.get(state.step_index()).filter(|_| state.session.view.geodesic.is_none());
     if let Some(line) = step {

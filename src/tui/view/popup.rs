@@ -60,7 +60,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, popup: &Popup, body: 
             let pending = [Section { title: canvas.waiting(state), rows: Vec::new() }];
             let mut sections = Cow::from(state.sheet(*subject).unwrap_or(&pending));
             if *subject == Subject::Evidence {
-                for subject in state.afterthoughts() {
+                for subject in state.follow_ups() {
                     canvas.layout.panels.push(subject);
                     sections
                         .to_mut()
@@ -89,9 +89,15 @@ fn sheet(canvas: &mut Canvas<'_>, body: Rect, title: &str, sections: &[Section],
 
 fn menu(canvas: &mut Canvas<'_>, state: &State, body: Rect, menu: &Menu) {
     let detail_width = menu.items.iter().map(|item| item.detail.width()).max().unwrap_or(0);
-    let most = text_width(body, WIDE).saturating_sub(detail_width + 4).max(24);
-    let name_width =
-        menu.items.iter().map(|item| canvas.width(&item.name)).max().unwrap_or(0).min(most) + 4;
+    let max_name_width = text_width(body, WIDE).saturating_sub(detail_width + 4).max(24);
+    let name_width = menu
+        .items
+        .iter()
+        .map(|item| canvas.width(&item.name))
+        .max()
+        .unwrap_or(0)
+        .min(max_name_width)
+        + 4;
     let head = 2;
     let width = (name_width + detail_width).max(24).min(text_width(body, WIDE));
     let (frame, whole) = open(canvas, body, menu.title, width, menu.items.len().min(30) + head);

@@ -49,7 +49,7 @@ fn sentences(state: &State, summary: &Summary) -> Vec<Line> {
     });
     let is_discrete = matches!(summary.mark, Mark::Free | Mark::Discrete);
     let later = state
-        .afterthoughts()
+        .follow_ups()
         .into_iter()
         .filter(|&subject| is_discrete || subject != Subject::Invariants);
     let later = later.filter_map(|subject| {
@@ -109,7 +109,7 @@ pub(super) fn draw(
         _ => ("", false),
     };
     let inside = canvas.frame(area, "Verdict", case, has_focus);
-    canvas.layout.panels.extend(state.afterthoughts());
+    canvas.layout.panels.extend(state.follow_ups());
     if takes_roots {
         let edge = bottom_edge(area);
         let rest = canvas.put(edge, Ink::Quiet, " Ctrl+D takes no roots ");
