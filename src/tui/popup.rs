@@ -116,7 +116,6 @@ impl Popup {
     pub(super) fn scope(&self) -> Scope {
         match self {
             Self::Sheet { .. } => Scope::Sheet,
-
             Self::Menu(_) => Scope::Search,
             Self::Prompt { .. } => Scope::Prompt,
             Self::Notes { .. } => Scope::Notes,

@@ -154,7 +154,7 @@ fn read(text: &ProblemText, readings: Readings) -> Option<Result<Problem, Error>
         .partition(|mistake| mistake.text.trim().is_empty());
     match wrong.first() {
         Some(&mistake) => Some(Err(mistake.clone().into())),
-        None => empty.is_empty().then_some(()).map(|()| readings.problem()),
+        None => empty.is_empty().then(|| readings.problem()),
     }
 }
 

@@ -8,7 +8,7 @@ mod terminal;
 mod workers;
 
 use std::io;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 pub(crate) use launch::{Launch, LaunchError};
@@ -42,7 +42,7 @@ struct Shell {
 }
 
 fn run(state: State, disk: Disk) -> io::Result<()> {
-    let (sender, events): (Sender<Event>, Receiver<Event>) = channel();
+    let (sender, events) = channel();
     let screen = Screen::enter(state.settings.mouse, &sender)?;
     let autosave = Autosave::start(disk.folders.recovery.clone(), sender.clone());
     let mut shell = Shell {

@@ -263,7 +263,9 @@ impl State {
     pub(super) fn reset_vanished_choices(&mut self) {
         let Some(counts) = self.root_counts().filter(|_| self.choices_may_reset) else { return };
         for (choice, count) in self.session.current.problem.choices.iter_mut().zip(counts) {
-            *choice = if *choice < count { *choice } else { 0 };
+            if *choice >= count {
+                *choice = 0;
+            }
         }
     }
 }

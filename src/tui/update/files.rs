@@ -170,11 +170,8 @@ impl State {
     pub(super) fn opened(&mut self, result: Result<(Session, Option<Origin>), String>) {
         match result {
             Ok((session, origin)) => {
-                self.status = session
-                    .notes
-                    .lines()
-                    .next()
-                    .map(|_| "This session has notes: t shows them.".into());
+                self.status = (!session.notes.is_empty())
+                    .then(|| "This session has notes: t shows them.".into());
                 self.file_name = origin.as_ref().map(|origin| origin.path.clone());
                 self.example = Self::as_example(&session, origin.as_ref());
                 self.saved = Some(session.clone());

@@ -83,7 +83,6 @@ impl State {
             Action::Computed(job, output) => {
                 self.results.receive(job, output);
                 self.reset_vanished_choices();
-
                 self.offer_copies();
             }
             Action::Listed(files) => self.offer_sessions(files),
@@ -165,7 +164,8 @@ impl State {
             Choice::Axes(axes) => self.set_axes(axes),
             Choice::Listed(index) => view.listed = index,
             Choice::Problem(text) => {
-                (view.tab, view.pane) = (Tab::Explore, Pane::Verdict);
+                view.tab = Tab::Explore;
+                view.pane = Pane::Verdict;
                 self.attach_editor();
                 self.paste(&text);
             }

@@ -86,25 +86,21 @@ impl State {
 
     /// Moves the focus to where the keys of `scope` apply.
     pub(super) fn go_to(&mut self, scope: Scope) {
-        let pane = [
-            (Scope::Input, Pane::Input),
-            (Scope::Roots, Pane::Roots),
-            (Scope::Steps, Pane::Steps),
-            (Scope::Verdict, Pane::Verdict),
-        ];
-        let tab = [
-            (Scope::Compare, Tab::Compare),
-            (Scope::Atlas, Tab::Atlas),
-            (Scope::Picture, Tab::Picture),
-            (Scope::List, Tab::Roots),
-        ];
-        if let Some((_, pane)) = pane.into_iter().find(|(pane_scope, _)| *pane_scope == scope) {
-            self.session.view.tab = Tab::Explore;
+        let (tab, pane) = match scope {
+            Scope::Input => (Tab::Explore, Some(Pane::Input)),
+            Scope::Roots => (Tab::Explore, Some(Pane::Roots)),
+            Scope::Steps => (Tab::Explore, Some(Pane::Steps)),
+            Scope::Verdict => (Tab::Explore, Some(Pane::Verdict)),
+            Scope::Compare => (Tab::Compare, None),
+            Scope::Atlas => (Tab::Atlas, None),
+            Scope::Picture => (Tab::Picture, None),
+            Scope::List => (Tab::Roots, None),
+            _ => return,
+        };
+        if let Some(pane) = pane {
+            self.session.view.tab = tab;
             self.session.view.pane = pane;
-        } else if let Some((_, tab)) = tab
-            .into_iter()
-            .find(|(tab_scope, tab)| *tab_scope == scope && *tab != self.session.view.tab)
-        {
+        } else if tab != self.session.view.tab {
             self.show(tab);
         }
     }

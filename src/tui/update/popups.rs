@@ -35,7 +35,8 @@ const GROUPS: [(&str, &str); 8] = [
 /// The effect of closing a popup without an answer: an offer to restore lost work is only
 /// postponed.
 pub(super) fn on_closing(popup: &Popup) -> Option<Effect> {
-    let is_recovery = matches!(popup, Popup::Question { answers, .. } if answers.iter().any(|(.., choice)| matches!(choice, Choice::Recovery(_))));
+    let Popup::Question { answers, .. } = popup else { return None };
+    let is_recovery = answers.iter().any(|(.., choice)| matches!(choice, Choice::Recovery(_)));
     is_recovery.then_some(Effect::Recovery(Recovery::Later))
 }
 

@@ -51,7 +51,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
             other,
             state.problem().choices[1 - active]
         ),
-        false => format!(" the root of {} is unique ", other),
+        false => format!(" the root of {other} is unique "),
     };
     canvas.put(bottom_edge(area), Ink::Quiet, &remark);
     if !has_both || inside.height < 9 {

@@ -71,8 +71,7 @@ fn wrap(canvas: &Canvas<'_>, state: &State, width: usize) -> Option<Text> {
         }
         Outcome::Answered { summary, .. } => (summary.mark, sentences(state, summary)),
     };
-    let headline = outcome.headline();
-    let mut lines = canvas.wrap(&headline, width).into_iter();
+    let mut lines = canvas.wrap(&outcome.headline(), width).into_iter();
     let headline = lines.next().unwrap_or_default();
     let wrapped = |(ink, text): (Ink, String)| {
         canvas.wrap(&text, width).into_iter().map(move |line| (ink, line))
