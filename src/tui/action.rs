@@ -63,7 +63,8 @@ pub(super) enum Command {
     AskOvergroup,
     AskBasePoint,
     ClearRoots,
-    /// Draws another closed geodesic: down or up the lengths, or along the classes of one.
+    /// Draws another closed geodesic. Down and Up change the length, and Right takes the next class
+    /// of the same length.
     Geodesic(Motion),
     /// Adds to a whole number in the given field. Without a field, `State::nudge` chooses one.
     Nudge(Option<Field>, i64),
@@ -167,7 +168,7 @@ pub(super) enum Choice {
     Clipboard(String),
     /// A problem to put in place of the present one.
     Problem(String),
-    /// The closed geodesics of the length at this place.
+    /// The closed geodesics whose length has this index in the list of lengths.
     Geodesic(usize),
     Dismiss,
     AskPath,

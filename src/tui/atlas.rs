@@ -1,4 +1,4 @@
-//! The atlas as the state has it: its axes, the part in view, and its cells.
+//! The atlas, worked out from the state: its axes, the part in view, and its cells.
 
 use super::jobs::{Grid, Plan, Tile};
 use super::results::Chart;
@@ -14,11 +14,13 @@ const REACH: i64 = 1_000_000_000_000;
 pub(super) struct Atlas<'a> {
     pub(super) grid: Grid,
     pub(super) selected: [i64; 2],
-    /// The least and the greatest value on each axis, and the step between the values in view.
+    /// The least and the greatest value on each axis.
     pub(super) ends: [[i64; 2]; 2],
+    /// The step between the values in view, on each axis.
     pub(super) strides: [i64; 2],
-    /// The width of the row labels, and the width of each cell, in screen columns.
+    /// The width of the row labels, in screen columns.
     pub(super) gutter: usize,
+    /// The width of each cell, in screen columns.
     pub(super) pitch: usize,
     pub(super) chart: Option<&'a Chart>,
 }

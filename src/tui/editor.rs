@@ -23,6 +23,7 @@ impl Editor {
         Self { area, is_selected: false }
     }
 
+    /// An editor for `text`, with all of it selected.
     pub(super) fn selecting(text: &str) -> Self {
         Self { is_selected: !text.is_empty(), ..Self::new(text) }
     }

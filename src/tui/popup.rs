@@ -4,7 +4,7 @@ use super::action::{Choice, Leaving, Scope};
 use super::jobs::{ExportKind, Subject};
 use crate::input::is_group_name;
 
-/// The title of the menu of everything.
+/// The title of the palette, the menu of all commands.
 pub(super) const PALETTE: &str = "Commands";
 /// The detail of the item for a group whose name was typed into the palette.
 const TYPED: &str = "open this group";
@@ -22,7 +22,7 @@ pub(super) struct Menu {
     pub(super) items: Vec<MenuItem>,
     /// The index of the selected item among the items that match the filter.
     pub(super) selected: usize,
-    /// What was typed.
+    /// The words that were typed to narrow the menu down.
     pub(super) filter: String,
 }
 
@@ -57,7 +57,7 @@ impl Menu {
     }
 }
 
-/// What a line of text is asked for.
+/// What a prompt asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Purpose {
     SaveAs(Option<Leaving>),

@@ -51,7 +51,7 @@ pub(super) struct Chart {
     pub(super) plan: Plan,
     pub(super) tiles: HashMap<[i64; 2], Tile>,
     pub(super) totals: Option<Tally>,
-    /// The values of the grid whose job ended last.
+    /// The values on each axis of the grid that was last computed to its end.
     pub(super) finished: Option<[Vec<i64>; 2]>,
 }
 

@@ -22,13 +22,15 @@ use crate::session::{Folders, Origin, Pane, Session, Tab};
 pub(super) struct Layout {
     /// What a click in each area means; later areas lie on top.
     pub(super) targets: Vec<(Rect, Choice)>,
-    /// How far the text with the focus can scroll, and how many rows of it show.
+    /// How far the text with the focus can scroll.
     pub(super) scroll_limit: usize,
+    /// How many rows of the text or list with the focus are in view.
     pub(super) page: usize,
     pub(super) picture: Rect,
     pub(super) atlas: Rect,
-    /// How many columns of the comparison fit, and what the panels show.
+    /// How many columns of the comparison fit.
     pub(super) columns: usize,
+    /// The sheets that the screen draws on, and that must therefore be computed.
     pub(super) panels: Vec<Subject>,
     /// Whether the screen says that Esc cancels a computation.
     pub(super) is_waiting: bool,
@@ -95,12 +97,13 @@ pub(super) struct State {
     pub(super) choices_may_reset: bool,
     /// Whether the problem is being converted to its other form.
     pub(super) is_converting: bool,
-    /// The selected rows of the comparison, and whether its columns have the focus.
+    /// The rows of the comparison that the user keeps among its columns.
     pub(super) marks: BTreeSet<usize>,
+    /// Whether the columns of the comparison have the focus, rather than its table.
     pub(super) columns_have_focus: bool,
-    /// Whether the axes of the atlas were chosen, and whether the atlas shows every value even if
-    /// the frontier then does not fit.
+    /// Whether the user has chosen the axes of the atlas.
     pub(super) has_chosen_axes: bool,
+    /// Whether the atlas shows every value, even if the frontier then does not fit.
     pub(super) is_magnified: bool,
     pub(super) grip: Option<Grip>,
     /// Whether writing the journal has failed, and not succeeded since.
@@ -153,7 +156,7 @@ impl State {
         state
     }
 
-    /// A session that comes from no file and has a title is an example.
+    /// A copy of the session if it is an example, that is, if it has a title but no file.
     pub(super) fn as_example(session: &Session, origin: Option<&Origin>) -> Option<Session> {
         (origin.is_none() && !session.title.is_empty()).then(|| session.clone())
     }
@@ -219,12 +222,12 @@ impl State {
         }
     }
 
-    /// The pane with the focus. An empty one passes it to the verdict.
+    /// The pane with the focus. An empty pane passes the focus to the verdict.
     pub(super) fn pane(&self) -> Pane {
         Some(self.session.view.pane).filter(|&pane| !self.is_empty(pane)).unwrap_or(Pane::Verdict)
     }
 
-    /// What is computed after the verdict, and adds a sentence to it when it is ready.
+    /// The sheets that are computed after the verdict. Each can add a sentence to the verdict.
     pub(super) fn follow_ups(&self) -> Vec<Subject> {
         let Some(solved) = self.evaluation().and_then(|evaluation| evaluation.solved.as_ref())
         else {

@@ -1,4 +1,4 @@
-//! The comparison as the state has it: its rows in their order, and which of them are columns.
+//! The comparison, worked out from the state: its sorted rows, and which of them show as columns.
 
 use std::cmp::Ordering;
 

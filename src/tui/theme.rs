@@ -71,7 +71,7 @@ impl From<Mark> for Ink {
     }
 }
 
-/// Reads `bold red on #202020`, or returns the word that it does not know.
+/// Reads a style such as `bold red on #202020`. The error is the first word that is not understood.
 fn parse_style(text: &str) -> Result<Style, &str> {
     let colour = |word| str::parse::<Color>(word).map_err(|_| word);
     let mut style = Style::new();

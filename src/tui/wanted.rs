@@ -13,6 +13,7 @@ use crate::report::Section;
 use crate::session::{Axes, Tab};
 
 impl State {
+    /// The page that lists this root choice, once the number of choices is known.
     fn page(&self, side: usize, choice: u64) -> Option<Choices> {
         let other = self.problem().choices[1 - side];
         let mut problem = self.problem().without_choices();

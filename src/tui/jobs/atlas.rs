@@ -22,7 +22,7 @@ pub(in crate::tui) struct Plan {
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::tui) struct Grid {
     pub(in crate::tui) plan: Plan,
-    /// The values across, and those down.
+    /// The values in view on each axis: first across, then down.
     pub(in crate::tui) values: [Vec<i64>; 2],
     pub(in crate::tui) surveys: Shared<Surveys>,
 }
@@ -55,6 +55,7 @@ impl Grid {
             .flat_map(|&down| self.values[0].iter().map(move |&across| [across, down]))
     }
 
+    /// The tile at a place. It sums up all root choices on the sides that are `open`.
     fn tile(&self, place: [i64; 2], open: [bool; 2], cancel: &Cancel) -> Tile {
         match self.surveys.of(&self.plan.problem_at(place), cancel) {
             Ok((survey, roots)) => Tile {

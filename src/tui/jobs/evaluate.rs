@@ -28,7 +28,7 @@ fn echo(
     reading: Reading<'_>,
 ) -> Result<Echo, Halt> {
     let without_entries = |value, kinds| Echo::Read { value, kinds, entries: Vec::new() };
-    // A value that was typed just so need not be repeated.
+    // A value that would be shown just as it was typed is not repeated.
     let value_text = |number: &Real| {
         let bare = |text: &str| text.replace('−', "-").replace(' ', "");
         match describer.shown(number)? {
@@ -91,8 +91,8 @@ fn unknown_name(field: Field, mistake: &Mistake) -> Option<String> {
     (!field.is_question() && !["m", "n"].contains(&name.as_str())).then(|| name.clone())
 }
 
-/// The problem without the questions that cannot be read, if there are any. The elements after such a
-/// one go too, so that the others keep their numbers.
+/// The problem without the questions that cannot be read, or `None` if all can be read. The
+/// elements after an unreadable one are dropped too, so that no element changes its number.
 fn without_wrong_questions(text: &ProblemText, readings: &Readings) -> Option<ProblemText> {
     let mut wrong = text
         .fields()

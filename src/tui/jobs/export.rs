@@ -11,7 +11,7 @@ use crate::session::{Overwrite, SaveError, Session, write_atomically};
 /// What to export, and as what.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::tui) enum ExportKind {
-    /// The problem being edited; its picture at the selected step and in the current view.
+    /// The problem being edited. Its picture is drawn at the selected step and in the current view.
     Problem(Format),
     /// The problems in the rows of the comparison, as they are sorted and filtered.
     Rows(Format),

@@ -9,7 +9,7 @@ use crate::number::{Cancel, Context};
 use crate::problem::{Error, ListProgress, ListRow, ProblemText, Wanted};
 use crate::report::ListText;
 
-/// With this many rows the list stops, as incomplete. The command line streams any number.
+/// The list stops at this many rows, and is then incomplete. The command line streams any number.
 const MAX_ROWS: usize = 100_000;
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 

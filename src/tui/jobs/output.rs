@@ -15,8 +15,8 @@ use crate::session::SaveError;
 pub(in crate::tui) enum Echo {
     /// Nothing is typed yet.
     Empty,
-    /// The field was read. `kinds` says what kind of thing it is, in ever fewer words, and
-    /// `entries` has a matrix's entries as formulas and as decimals.
+    /// The field was read. `kinds` has descriptions of its value, the longest first, and `entries`
+    /// has a matrix's entries as formulas and as decimals.
     Read { value: String, kinds: Vec<String>, entries: Vec<[String; 4]> },
     Mistake {
         span: Range<usize>,
@@ -74,7 +74,8 @@ pub(in crate::tui) struct RootRow {
 pub(in crate::tui) struct Tile {
     /// The outcome over the root choices that are not an axis. `None` if there is no such root.
     pub(in crate::tui) overview: Option<Overview>,
-    /// Whether m and n, taken as depths, are within the frontier, if those are the axes.
+    /// Whether m and n, taken as depths, are within the frontier. `None` unless the axes are m and n
+    /// and the frontier is known.
     pub(in crate::tui) is_allowed: Option<bool>,
 }
 
@@ -114,12 +115,12 @@ pub(in crate::tui) enum Output {
     /// The lines of the log, from the line with this index on.
     Lines(usize, Vec<StepLine>),
     Solved(Shared<Solved>),
-    /// The row with that index in its page.
+    /// The row of a root choice, with its index in the page.
     Root(usize, RootRow),
     Tiles(Vec<([i64; 2], Tile)>),
     /// The totals over all root choices.
     Totals(Tally),
-    /// What stands around the list of discrete roots, or why there is none.
+    /// The sentences around the list of discrete roots, or why there is no list.
     Outline(Result<ListText, String>),
     Listed(Vec<ListRow>, ListProgress),
     Rows(Vec<(usize, TableRow)>),

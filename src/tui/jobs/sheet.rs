@@ -26,9 +26,9 @@ pub(in crate::tui) enum Subject {
     Relations,
     /// The presentation or the witness alone.
     Proof,
-    /// The generators after that step.
+    /// The generators after the step with this index.
     Pair(usize),
-    /// What can be copied, with that step selected.
+    /// What can be copied while the step with this index is selected.
     Copies(usize),
 }
 

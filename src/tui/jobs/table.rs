@@ -32,7 +32,8 @@ fn systole(context: &Context, answer: &Answer) -> Option<Systole> {
 }
 
 impl Listing {
-    /// The choices of `problem`: all of them, or as many as fit a table around its own.
+    /// The root choices of `problem`: all of them, or else a block that fits in a table and holds
+    /// the problem's own choice.
     pub(in crate::tui) fn choices(problem: &ProblemText, counts: [u64; 2]) -> Self {
         let narrow = usize::from(counts[1] < counts[0]);
         let mut lengths = counts.map(|count| count.min(MAX_CHOICES.isqrt()));

@@ -1,3 +1,5 @@
+//! What keys, pastes and the mouse do to the state, the screen and the files.
+
 use std::fs;
 
 use crossterm::event::{KeyEventKind, MouseButton, MouseEvent, MouseEventKind};

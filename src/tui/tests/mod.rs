@@ -119,7 +119,7 @@ impl App {
 
     fn settle(&mut self) {
         self.draw();
-        // A search for relations takes seconds, so only the test of that waits for it.
+        // A search for relations takes seconds, so only the test of relations waits for it.
         let waits = self.waits_for_relations;
         let is_awaited = |job: &Job| waits || !matches!(job, Job::Sheet(_, Subject::Relations));
         while let Some(job) = self.state.wanted().into_iter().rfind(is_awaited) {

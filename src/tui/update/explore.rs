@@ -260,6 +260,7 @@ impl State {
         self.history.typing = None;
     }
 
+    /// After an edit, sets each root choice that no longer exists to 0.
     pub(super) fn reset_vanished_choices(&mut self) {
         let Some(counts) = self.root_counts().filter(|_| self.choices_may_reset) else { return };
         for (choice, count) in self.session.current.problem.choices.iter_mut().zip(counts) {

@@ -285,7 +285,8 @@ impl State {
         None
     }
 
-    /// Esc undoes the nearest thing: a popup, playing, a computation, another view, a text field.
+    /// Does the first of these that applies: closes the popup, stops playing the log, cancels the
+    /// computation, leaves the input, or goes back to Explore.
     fn cancel(&mut self) -> Option<Effect> {
         if let Some(popup) = self.popup.take() {
             return popups::on_closing(&popup);

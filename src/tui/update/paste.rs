@@ -11,7 +11,7 @@ use crate::tui::keymap;
 use crate::tui::popup::Popup;
 use crate::tui::state::{Editing, State};
 
-/// A burst with more commands than this in a row is taken for text that went astray.
+/// Outside a field, a burst of more bytes than this is taken for a paste, and not for commands.
 const MAX_COMMANDS: usize = 100;
 
 impl State {
@@ -73,8 +73,8 @@ impl State {
         }
     }
 
-    /// What stays of the problem under a paste. Another group has neither the roots nor the base point of
-    /// the last, nor the questions of an example.
+    /// The part of the problem that a paste leaves in place. A pasted group clears the roots and the
+    /// base point, and keeps nothing of an example that is only being browsed.
     fn kept_under(&self, pasted: &Pasted) -> ProblemText {
         let mut kept = self.problem().clone();
         if pasted.given != Given::Nothing {
@@ -85,8 +85,8 @@ impl State {
         kept
     }
 
-    /// Fills the form from a paste, over what is `kept`. If the paste is a single matrix (`is_lone`), that matrix is
-    /// taken as the first generator.
+    /// Fills the form from a paste, on top of the problem `kept`. If the paste is a single matrix
+    /// (`is_lone`), that matrix is taken as the first generator.
     fn fill(
         &mut self,
         is_lone: bool,
@@ -126,7 +126,8 @@ impl State {
         })
     }
 
-    /// Spreads a whole problem that was typed into one field over all the fields.
+    /// Spreads a whole problem that was typed into one field over all the fields. Returns whether
+    /// it did.
     pub(super) fn spread_field(&mut self) -> bool {
         let field =
             self.edited_field().filter(|field| *field != Field::Names && !field.is_question());

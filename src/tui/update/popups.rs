@@ -149,7 +149,7 @@ impl State {
         }));
     }
 
-    /// A theme applies as soon as it is selected.
+    /// Applies the theme that is selected in the menu, if the menu is one of themes.
     pub(super) fn preview_theme(&mut self) -> Option<Effect> {
         let Some(Popup::Menu(menu)) = &self.popup else {
             return None;

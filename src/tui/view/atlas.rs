@@ -70,7 +70,7 @@ fn selection(canvas: &mut Canvas<'_>, atlas: &Atlas<'_>, area: Rect) {
     canvas.put(rest, cell.mark.into(), &text);
 }
 
-/// The totals of the whole problem if it is finite, and otherwise the totals of the cells in view.
+/// The totals of the whole problem if they are known, and otherwise those of the cells in view.
 fn totals(state: &State, atlas: &Atlas<'_>, in_view: &Tally) -> String {
     let list = state.root_list().filter(|_| atlas.grid.plan.axes == Axes::EXPONENTS);
     let listed = list.and_then(|list| Some(list.text()?.total(&list.progress)));

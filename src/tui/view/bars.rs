@@ -19,7 +19,7 @@ const TABS: [(Tab, &str); 5] = [
 
 pub(super) fn header(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
     let mut rest = area;
-    // The warning of no recovery is worth more than the names of the other views.
+    // The warning that there is no crash recovery takes the place of the other views' names.
     let width_for_all_tabs = if state.lacks_recovery { 90 } else { 70 };
     for (tab, name) in TABS.into_iter().rev() {
         let is_shown = tab == state.session.view.tab;
@@ -73,7 +73,7 @@ pub(super) fn key_bar(canvas: &mut Canvas<'_>, state: &State, area: Rect) {
         .collect();
     let mut seen = std::collections::HashSet::new();
     bindings.retain(|binding| seen.insert(binding.brief));
-    // What does not fit goes, but the palette, help and quit, which come last, stay.
+    // Keys are dropped until the bar fits. The last ones (the palette, help and quit) are kept.
     while bindings
         .iter()
         .map(|binding| canvas.width(key(binding)) + canvas.width(binding.brief) + 3)

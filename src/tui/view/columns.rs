@@ -41,7 +41,7 @@ fn shared_steps(evaluations: &[Option<&Evaluation>]) -> Option<usize> {
         .find(|&step| logs.iter().any(|log| log.get(step) != logs[0].get(step)))
 }
 
-/// The entries of a column under each heading.
+/// The entries of a column under each heading. The logs differ after `shared_count` steps.
 fn groups(
     state: &State,
     problem: &ProblemText,

@@ -9,8 +9,9 @@ use crate::tui::action::{Choice, Command};
 use crate::tui::jobs::{Outcome, Subject};
 use crate::tui::state::State;
 
-/// Below `SMALL`, only the pane with the focus shows. From `LARGE` on, the panels show too.
+/// Below this width or height, only the pane with the focus shows.
 const SMALL: (u16, u16) = (64, 19);
+/// From this width and height on, the panels show too.
 const LARGE: (u16, u16) = (116, 31);
 /// The least height that is worth giving to the panel of the step's generators.
 const PANEL_HEIGHT: u16 = 6;
@@ -30,7 +31,7 @@ fn left_column(canvas: &mut Canvas<'_>, state: &State, area: Rect, is_large: boo
     let input_height = input::height(state, area.height.saturating_sub(wanted.min(8)))
         .min(area.height.saturating_sub(wanted.min(4)));
     let [input, roots] = rows(area, input_height);
-    // A list has no other generators than those of the input, unless a name gives them.
+    // For a list of generators, the panel would repeat the input, unless that is a group's name.
     let is_list = state.outcome().is_some_and(Outcome::is_by_polygon);
     let repeats_input = is_list && state.problem().group_name().is_none();
     if is_large && !repeats_input && roots.height >= wanted.saturating_add(PANEL_HEIGHT) {

@@ -76,14 +76,15 @@ fn label(problem: &ProblemText, field: Field) -> String {
     }
 }
 
-/// The height that the pane would like, which is more if there is room for a line below each field.
+/// The height that the pane would like. It has a line below each field if that fits in the
+/// `available` rows.
 pub(super) fn height(state: &State, available: u16) -> u16 {
     let [tight, roomy] =
         [false, true].map(|is_roomy| lines(state, is_roomy).len().min(1000) as u16 + 2);
     if roomy <= available { roomy } else { tight }
 }
 
-/// How a field reads, in ever fewer words.
+/// The ways to say how a field was read, the longest first.
 fn readings(value: &str, kinds: &[String]) -> Vec<String> {
     let with_value =
         kinds.iter().filter(|_| !value.is_empty()).take(2).map(|kind| format!("{value}, {kind}"));

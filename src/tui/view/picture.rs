@@ -67,7 +67,7 @@ fn raster<'a>(canvas: &mut Canvas<'_>, state: &'a State, area: Rect) -> Option<&
     None
 }
 
-/// A sample of each role, and what it stands for.
+/// The lines of the legend: an ink, a sample of a role, and what the role stands for.
 fn legend_lines(canvas: &Canvas<'_>, raster: &Raster, width: usize) -> Vec<(Ink, String, String)> {
     let mut lines = Vec::new();
     for (role, text) in &raster.legend {

@@ -106,7 +106,7 @@ fn list(
                 .unwrap_or(0)
         })
         .collect();
-    // The trace goes first, since the log has it too, and then the order.
+    // When room is short, the trace is dropped first, since the log has it too, and then the order.
     for least in [VERDICT_WIDTH, 1] {
         if widths.iter().sum::<usize>() + least > area.width.into() {
             widths.pop();

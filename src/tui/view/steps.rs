@@ -78,7 +78,8 @@ fn step_rows(
     std::iter::once(head).chain(below).map(|pieces| Row { step: Some(index), pieces }).collect()
 }
 
-/// The height that a pane of this `width` needs for the whole log, or about as much as a screen has.
+/// The height that a pane of this `width` needs for the log. Only the first 100 steps count, since
+/// they fill a screen.
 pub(super) fn height(canvas: &Canvas<'_>, state: &State, width: u16) -> u16 {
     let log = state.evaluation().map_or(&[][..], |evaluation| &evaluation.log);
     let width = usize::from(width).saturating_sub(4);
