@@ -30,7 +30,7 @@ pub(super) struct Layout {
     pub(super) atlas: Rect,
     /// How many columns of the comparison fit.
     pub(super) columns: usize,
-    /// The sheets that the screen draws on, and that must therefore be computed.
+    /// The sheets whose content is on the screen, and must therefore be computed.
     pub(super) panels: Vec<Subject>,
     /// Whether the screen says that Esc cancels a computation.
     pub(super) is_waiting: bool,

@@ -74,8 +74,8 @@ pub(in crate::tui) struct RootRow {
 pub(in crate::tui) struct Tile {
     /// The outcome over the root choices that are not an axis. `None` if there is no such root.
     pub(in crate::tui) overview: Option<Overview>,
-    /// Whether m and n, taken as depths, are within the frontier. `None` unless the axes are m and n
-    /// and the frontier is known.
+    /// Whether m and n, taken as depths, are within the frontier. `None` unless the axes are m and
+    /// n and the frontier is known.
     pub(in crate::tui) is_allowed: Option<bool>,
 }
 

@@ -73,8 +73,8 @@ impl State {
         }
     }
 
-    /// The part of the problem that a paste leaves in place. A pasted group clears the roots and the
-    /// base point, and keeps nothing of an example that is only being browsed.
+    /// The part of the problem that a paste leaves in place. A pasted group clears the roots and
+    /// the base point, and keeps nothing of an example that is only being browsed.
     fn kept_under(&self, pasted: &Pasted) -> ProblemText {
         let mut kept = self.problem().clone();
         if pasted.given != Given::Nothing {
