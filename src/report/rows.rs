@@ -12,16 +12,17 @@ use crate::problem::{Cell, Solved, Wanted};
 const CSV_HEADER: &str = "m,n,root_r,root_s,verdict,group,genus,cones,cusps,funnels,message";
 const CSV_INVARIANTS: &str = ",field,degree,totally_real,integral,arithmetic";
 /// The least width of a column of numbers.
-const WIDTH: usize = 6;
+const MIN_WIDTH: usize = 6;
 
 #[derive(Clone, Debug)]
 pub(crate) struct RowFormat {
     is_csv: bool,
-    /// The names that run.
+    /// The names whose values a sweep varies.
     names: Vec<String>,
-    /// The width of m and n in text, and whether the choices follow.
+    /// The width of each column before the verdict, in text.
     width: usize,
-    has_choices: bool,
+    /// Whether the CSV has a column for the index of ⟨A,B⟩ in the group of the roots.
+    has_index: bool,
     has_invariants: bool,
     has_relations: bool,
     /// Which of m, n and the two choices the text shows.
@@ -33,8 +34,8 @@ impl RowFormat {
         Self {
             is_csv,
             names: names.iter().map(|name| printable(name)).collect(),
-            width: WIDTH,
-            has_choices: true,
+            width: MIN_WIDTH,
+            has_index: false,
             has_invariants: false,
             has_relations: false,
             shown: [true; 4],
@@ -43,16 +44,9 @@ impl RowFormat {
 
     /// The format of a list of roots with depths up to `extent`.
     pub(crate) fn for_list(is_csv: bool, extent: [u64; 2]) -> Self {
-        let width = extent[0].max(extent[1]).to_string().len().max(WIDTH);
-        Self {
-            is_csv,
-            names: Vec::new(),
-            width,
-            has_choices: false,
-            has_invariants: false,
-            has_relations: false,
-            shown: [true, true, false, false],
-        }
+        let width = extent[0].max(extent[1]).to_string().len().max(MIN_WIDTH);
+        let shown = [true, true, false, false];
+        Self { width, has_index: true, shown, ..Self::for_sweep(is_csv, &[]) }
     }
 
     /// The format with a column for each part that is `wanted`.
@@ -65,19 +59,20 @@ impl RowFormat {
         Self { shown, ..self }
     }
 
-    fn columns(
+    /// A line of text: the varied names, those of m, n, ℓ_R and ℓ_S that are shown, and the verdict.
+    fn text_line(
         &self,
         names: impl Iterator<Item = String>,
-        place: [String; 4],
-        last: &str,
+        root_columns: [String; 4],
+        verdict: &str,
     ) -> String {
-        let place = place
+        let root_columns = root_columns
             .into_iter()
             .zip(self.shown)
             .filter_map(|(text, is_shown)| is_shown.then_some(text));
         let columns: String =
-            names.chain(place).map(|text| format!("{text:>0$} ", self.width)).collect();
-        format!("{columns} {last}\n")
+            names.chain(root_columns).map(|text| format!("{text:>0$} ", self.width)).collect();
+        format!("{columns} {verdict}\n")
     }
 
     pub(crate) fn header(&self) -> String {
@@ -87,11 +82,11 @@ impl RowFormat {
             return format!(
                 "{CSV_HEADER}{}{}{names}{}\n",
                 if self.has_invariants { CSV_INVARIANTS } else { "" },
-                if self.has_choices { "" } else { ",index" },
+                if self.has_index { ",index" } else { "" },
                 if self.has_relations { ",free_basis" } else { "" }
             );
         }
-        self.columns(
+        self.text_line(
             self.names.iter().cloned(),
             ["m", "n", "ℓ_R", "ℓ_S"].map(str::to_owned),
             "verdict",
@@ -109,20 +104,21 @@ impl RowFormat {
         let index = solved.and_then(|solved| solved.base_index.as_ref());
         let invariants = solved.and_then(|solved| solved.invariants.as_ref());
         let relations = solved.and_then(|solved| solved.relations.as_ref());
-        let place = roots
+        let root_columns = roots
             .map(|[r, s]| {
                 [r.to_string(), s.to_string(), r.choice().to_string(), s.choice().to_string()]
             })
             .unwrap_or_default();
         if self.is_csv {
             let values: String = values.iter().map(|value| format!(",{value}")).collect();
-            let more = if self.has_invariants { csv_invariants(invariants) } else { String::new() };
+            let invariants =
+                if self.has_invariants { csv_invariants(invariants) } else { String::new() };
             let index = match index {
                 Some(Index::Finite(index)) => index.to_string(),
                 Some(Index::Infinite) => "infinite".into(),
                 None => String::new(),
             };
-            let index = if self.has_choices { String::new() } else { format!(",{index}") };
+            let index = if self.has_index { format!(",{index}") } else { String::new() };
             let is_free =
                 relations.and_then(Relations::free_basis).map(|is_free| is_free.to_string());
             let is_free = if self.has_relations {
@@ -131,8 +127,8 @@ impl RowFormat {
                 String::new()
             };
             return format!(
-                "{},{}{more}{index}{values}{is_free}\n",
-                place.join(","),
+                "{},{}{invariants}{index}{values}{is_free}\n",
+                root_columns.join(","),
                 csv_fields(cell)
             );
         }
@@ -145,9 +141,9 @@ impl RowFormat {
                 .map(|invariants| format!("; {}", plain(&invariants.brief())))
                 .unwrap_or_default()
             + &relations.map(|relations| format!("; {}", relations.brief())).unwrap_or_default();
-        self.columns(
+        self.text_line(
             values.iter().map(i64::to_string),
-            place,
+            root_columns,
             &format!("{} {details}", cell.mark.symbol()),
         )
     }
@@ -172,8 +168,8 @@ fn csv_fields(cell: &Cell) -> String {
     format!("{},{group},{message}", cell.mark.keyword())
 }
 
-fn csv_invariants(found: Option<&Invariants>) -> String {
-    let fields = found.map(|invariants| {
+fn csv_invariants(invariants: Option<&Invariants>) -> String {
+    let fields = invariants.map(|invariants| {
         let flags = [
             invariants.holds(Condition::TotallyReal),
             invariants.holds(Condition::Integral),
