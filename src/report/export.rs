@@ -3,7 +3,7 @@
 use super::describe::{Describer, Extent, Section, Sink, StepLine, Summary};
 use crate::group::Focus;
 use crate::number::{Cancel, Halt};
-use crate::problem::{Error, Item, Mark, Solved};
+use crate::problem::{Error, Item, Solved};
 
 /// A format in which an answer can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,13 +171,14 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// The account of a problem, or its mark and why it has none.
-    pub(super) fn account(&self, item: &Item<'_>) -> Result<Result<Account, (Mark, String)>, Halt> {
+    /// The account of a problem, or the error that left it without an answer.
+    pub(super) fn account<'i>(
+        &self,
+        item: &'i Item<'_>,
+    ) -> Result<Result<Account, &'i Error>, Halt> {
         let solved = match &item.outcome {
             Ok(solved) => solved,
-            Err(failure) => {
-                return Ok(Err((Mark::of_failure(failure), failure.to_string())));
-            }
+            Err(failure) => return Ok(Err(failure)),
         };
         let describer = self.describer(item, solved);
         let count = solved.log.len();

@@ -9,7 +9,7 @@ use super::export::{Account, Export, Output};
 use super::notation::{plain, printable};
 use super::table::padded;
 use crate::number::{Context, Halt};
-use crate::problem::{Reached, Solved};
+use crate::problem::{Mark, Reached, Solved};
 
 /// The characters shown on each side of a mistake.
 const CONTEXT: usize = 30;
@@ -142,13 +142,11 @@ pub(super) fn document(export: &Export<'_>, output: Output<'_>) -> Result<(), Ha
                 output(&steps(&account))?;
                 export.evidence(item, &mut |section| output(&section_text(&section)))?;
             }
-            Err((mark, message)) => output(&format!(
-                "{}{} {}: {}\n",
-                gap(),
-                mark.symbol(),
-                mark.words(),
-                printable(&message)
-            ))?,
+            Err(failure) => {
+                let mark = Mark::of_failure(failure);
+                let message = printable(&failure.to_string());
+                output(&format!("{}{} {}: {message}\n", gap(), mark.symbol(), mark.words()))?;
+            }
         }
     }
     Ok(())

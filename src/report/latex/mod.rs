@@ -8,7 +8,7 @@ use super::describe::{Section, Stage};
 use super::export::{Account, Export, Output};
 use super::table::{Datum, Table};
 use crate::number::Halt;
-use crate::problem::Mark;
+use crate::problem::{Error, Mark};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[T1]{fontenc}
@@ -114,7 +114,7 @@ fn verdict_text(account: &Account) -> String {
     )
 }
 
-fn comparison(export: &Export<'_>, accounts: &[Result<Account, (Mark, String)>]) -> String {
+fn comparison(export: &Export<'_>, accounts: &[Result<Account, &Error>]) -> String {
     let rows = accounts.iter().enumerate().map(|(index, account)| {
         let heading = short(&export.heading(index).unwrap_or_default());
         let Ok(Account { roots, root_traces, summary, .. }) = account else {
@@ -208,8 +208,10 @@ pub(super) fn document(export: &Export<'_>, output: Output<'_>) -> Result<(), Ha
                 output(&steps(account))?;
                 export.evidence(item, &mut |page| output(&section(&page)))?;
             }
-            Err((mark, message)) => {
-                output(&format!("No verdict ({}): {}\n\n", mark.words(), user_text(message)))?
+            Err(failure) => {
+                let mark = Mark::of_failure(failure);
+                let message = user_text(&failure.to_string());
+                output(&format!("No verdict ({}): {message}\n\n", mark.words()))?;
             }
         }
     }
