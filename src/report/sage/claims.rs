@@ -1,6 +1,6 @@
 //! What the script is asked to check about a verdict.
 
-use super::python::{Claims, flag, list, numbers, parts, quoted, signature, words};
+use super::python::{Claims, boolean, list, numbers, parts, quoted, signature, words};
 use crate::algebra::{Alphabet, Elementary, Matrix, Presentation, Speller, Verdict, Word};
 use crate::algorithm::Classification;
 use crate::group::{Answer, Element, RelationGround, Relations};
@@ -10,34 +10,35 @@ use crate::problem::{Signs, Solved};
 use crate::report::describe::EVIDENCE_WORK;
 
 /// The claims of one certificate, as they are gathered.
-pub(super) struct Claimant<'a> {
+pub(super) struct ClaimsBuilder<'a> {
     context: &'a Context,
     speller: Speller<'a>,
     claims: Claims,
 }
 
-impl<'a> Claimant<'a> {
-    /// Starts with what every certificate claims: the names, and what the verdict consists of.
+impl<'a> ClaimsBuilder<'a> {
+    /// Starts with the names of the generators, and with the signature, the witness, or whether an
+    /// elementary group is discrete.
     pub(super) fn new(
         context: &'a Context,
         alphabet: &'a Alphabet,
         answer: &Answer,
     ) -> Result<Self, Halt> {
         let speller = Speller::new(alphabet, Style::Input);
-        let mut claimant = Self { context, speller, claims: Vec::new() };
-        claimant.add_words("names", (0..alphabet.len()).map(Word::generator));
+        let mut builder = Self { context, speller, claims: Vec::new() };
+        builder.add_words("names", (0..alphabet.len()).map(Word::generator));
         match answer.verdict() {
-            Verdict::Discrete(found) => claimant.claims.push(("signature", signature(found))),
+            Verdict::Discrete(claimed) => builder.claims.push(("signature", signature(claimed))),
             Verdict::Elementary(kind) => {
-                claimant.claims.push(("discrete", flag(kind.is_discrete()).into()))
+                builder.claims.push(("discrete", boolean(kind.is_discrete())))
             }
             Verdict::NotDiscrete => {
                 let witness = context.attempt(EVIDENCE_WORK, || answer.witness(context))?.flatten();
-                let word = witness.map(|witness| claimant.speller.abbreviated(&witness.word));
-                claimant.claims.extend(word.map(|word| ("witness", quoted(&word))));
+                let word = witness.map(|witness| builder.speller.abbreviated(&witness.word));
+                builder.claims.extend(word.map(|word| ("witness", quoted(&word))));
             }
         }
-        Ok(claimant)
+        Ok(builder)
     }
 
     fn add_words(&mut self, key: &'static str, values: impl IntoIterator<Item = Word>) {
@@ -61,12 +62,12 @@ impl<'a> Claimant<'a> {
     }
 
     /// The claims of a proof by traces.
-    pub(super) fn by_traces(mut self, found: &Classification) -> Claims {
+    pub(super) fn by_traces(mut self, classification: &Classification) -> Claims {
         self.add_words("pair_names", Word::final_pair());
-        self.add_words("pair", found.generators());
-        self.add_words("in_pair", found.roots_in_generators());
-        self.add_presentation(found.presentation_on_final_pair());
-        self.finish(match (&found.verdict).into() {
+        self.add_words("pair", classification.generators());
+        self.add_words("in_pair", classification.roots_in_generators());
+        self.add_presentation(classification.presentation_on_final_pair());
+        self.finish(match (&classification.verdict).into() {
             Verdict::Discrete(_) => "discrete",
             Verdict::NotDiscrete => "not discrete",
             Verdict::Elementary(Elementary::Dihedral) => "dihedral",
@@ -109,11 +110,9 @@ impl<'a> Claimant<'a> {
             None => answer.shown_presentation(self.context)?,
         };
         self.add_presentation(presentation);
-        self.claims.push(("minus_one", flag(Some(signs.holds_minus_one)).into()));
-        self.claims.push((
-            "named_with_minus_one",
-            flag(Some(answer.group().source().holds_minus_one)).into(),
-        ));
+        self.claims.push(("minus_one", boolean(signs.holds_minus_one)));
+        self.claims
+            .push(("named_with_minus_one", boolean(answer.group().source().holds_minus_one)));
         let mut members = Vec::new();
         for (reply, is_member) in solved.elements.iter().zip(&signs.members) {
             if let (Element::Matrix(matrix), Ok(Membership::Member(word))) =
@@ -122,7 +121,7 @@ impl<'a> Claimant<'a> {
                 let word = quoted(&self.speller.abbreviated(word));
                 let matrix = numbers(self.context, matrix.entries())?;
                 members.extend(
-                    matrix.map(|matrix| format!("({matrix}, {word}, {})", flag(*is_member))),
+                    matrix.map(|matrix| format!("({matrix}, {word}, {})", boolean(*is_member))),
                 );
             }
         }
@@ -130,7 +129,7 @@ impl<'a> Claimant<'a> {
         if let Some(modular) = &solved.modular {
             let images = [&modular.action.s, &modular.action.t]
                 .map(|letter| format!("{:?}", letter.images()));
-            let [image, signed] = modular.failures.map(|failure| flag(Some(failure.is_none())));
+            let [image, signed] = modular.failures.map(|failure| boolean(failure.is_none()));
             self.claims.extend([
                 ("cosets", list(images)),
                 ("index", modular.index.to_string()),
@@ -149,25 +148,23 @@ impl<'a> Claimant<'a> {
         conjugate: Option<String>,
     ) -> Claims {
         self.claims.retain(|(key, _)| *key == "names");
-        self.claims.push(("by_traces", flag(Some(answer.group().is_given_by_traces())).into()));
+        self.claims.push(("by_traces", boolean(answer.group().is_given_by_traces())));
         let fuchsian = relations.conjugate().unwrap_or(answer);
         if let Some(conjugate) = conjugate {
             self.claims.push(("conjugate", conjugate));
-            self.claims.push((
-                "conjugate_by_traces",
-                flag(Some(fuchsian.group().is_given_by_traces())).into(),
-            ));
+            self.claims
+                .push(("conjugate_by_traces", boolean(fuchsian.group().is_given_by_traces())));
         }
         let claims = match (&relations.ground, fuchsian.signature()) {
             (RelationGround::Relator(word), _) => {
                 vec![("relator", quoted(&self.speller.abbreviated(word)))]
             }
             (RelationGround::Tree(proof), _) => vec![("prime", proof.prime.to_string())],
-            (RelationGround::LargeConjugate(_), _) => vec![("parabolics", flag(Some(true)).into())],
-            (RelationGround::Rank, Some(found)) => {
+            (RelationGround::LargeConjugate(_), _) => vec![("parabolics", boolean(true))],
+            (RelationGround::Rank, Some(claimed)) => {
                 vec![
-                    ("rank", signature(found)),
-                    ("reverses", flag(Some(fuchsian.group().reverses_orientation())).into()),
+                    ("rank", signature(claimed)),
+                    ("reverses", boolean(fuchsian.group().reverses_orientation())),
                 ]
             }
             _ => Vec::new(),

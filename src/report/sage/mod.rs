@@ -3,8 +3,8 @@
 mod claims;
 mod python;
 
-use claims::Claimant;
-use python::{Claims, flag, list, numbers, quoted};
+use claims::ClaimsBuilder;
+use python::{Claims, boolean, list, numbers, quoted};
 
 use super::export::Export;
 use crate::algorithm::Generators;
@@ -14,17 +14,17 @@ use crate::number::{Context, Halt};
 use crate::problem::{ElementReply, Solved, Wanted};
 
 const CHECKER: &str = include_str!("checker.py");
-/// The checker that is added for a polygon. It starts with the names that it takes from the main
-/// checker.
+// The parts that a script gets only if it needs them.
 const POLYGON_CHECKER: &str = include_str!("polygon.py");
 const SIGN_CHECKER: &str = include_str!("signs.py");
 const RELATION_CHECKER: &str = include_str!("relations.py");
+/// Each part imports from the main checker up to this line. A script has only what follows it.
 const END_OF_IMPORTS: &str = "# The script goes on from here.\n";
 
 /// The invariants as a dictionary, unless the field is open or the symbol too long to write.
-fn invariant_claims(context: &Context, found: &Invariants) -> Result<Option<String>, Halt> {
+fn invariant_claims(context: &Context, invariants: &Invariants) -> Result<Option<String>, Halt> {
     let (Some(field), Some(symbol), Some([real, ramified])) =
-        (&found.field, &found.algebra, found.places)
+        (&invariants.field, &invariants.algebra, invariants.places)
     else {
         return Ok(None);
     };
@@ -33,13 +33,14 @@ fn invariant_claims(context: &Context, found: &Invariants) -> Result<Option<Stri
         format!(
             "dict(\n        field={},\n        algebra={symbol},\n        places=({real}, {ramified}),\n        integral={},\n        discriminant={},\n        arithmetic={},\n    )",
             quoted(&coefficients.join(" ")),
-            flag(found.holds(Condition::Integral)),
-            found.discriminant.as_ref().map_or("None".into(), ToString::to_string),
-            flag(found.is_arithmetic()),
+            boolean(invariants.holds(Condition::Integral)),
+            invariants.discriminant.as_ref().map_or("None".into(), ToString::to_string),
+            boolean(invariants.is_arithmetic()),
         )
     }))
 }
 
+/// The statement that makes a certificate of this Python `class`, and checks it.
 fn call(class: &str, name: &str, arguments: Claims) -> String {
     let arguments: String =
         arguments.into_iter().map(|(key, value)| format!("    {key}={value},\n")).collect();
@@ -75,21 +76,24 @@ fn calls(context: &Context, solved: &Solved, name: &str) -> Result<Result<String
     );
     let too_long = || Ok(Err("the input is too long to write".into()));
     let alphabet = solved.answer.group().alphabet();
-    let claimant = || Claimant::new(context, &alphabet, &solved.answer);
+    let builder = || ClaimsBuilder::new(context, &alphabet, &solved.answer);
     let mut text = String::new();
-    if let Some(answer) = solved.answer.by_traces() {
-        let given = match answer.base.generators() {
+    if let Some(pair) = solved.answer.by_traces() {
+        let given = match pair.base.generators() {
             Generators::Traces(triple) => numbers(context, triple.entries())?,
-            Generators::Matrices(pair) => {
-                numbers(context, pair.iter().flat_map(|matrix| matrix.entries()))?
+            Generators::Matrices(matrices) => {
+                numbers(context, matrices.iter().flat_map(|matrix| matrix.entries()))?
             }
         };
         let Some(given) = given else { return too_long() };
         let mut arguments =
-            [vec![("given", given), roots.clone()], claimant()?.by_traces(&answer.classification)]
+            [vec![("given", given), roots.clone()], builder()?.by_traces(&pair.classification)]
                 .concat();
-        let invariants =
-            solved.invariants.as_ref().map(|found| invariant_claims(context, found)).transpose()?;
+        let invariants = solved
+            .invariants
+            .as_ref()
+            .map(|invariants| invariant_claims(context, invariants))
+            .transpose()?;
         arguments.extend(invariants.flatten().map(|claims| ("invariants", claims)));
         text += &call("Certificate", name, arguments);
     }
@@ -98,7 +102,7 @@ fn calls(context: &Context, solved: &Solved, name: &str) -> Result<Result<String
         let Some(given) = given(context, &solved.answer)? else { return too_long() };
         let given = ("given", given);
         if has_polygon(solved) {
-            let claims = claimant()?.by_polygon(solved, solved.answer.polygon(context)?)?;
+            let claims = builder()?.by_polygon(solved, solved.answer.polygon(context)?)?;
             text += &call(
                 "GroupCertificate",
                 name,
@@ -109,26 +113,27 @@ fn calls(context: &Context, solved: &Solved, name: &str) -> Result<Result<String
             text += &call(
                 "SignCertificate",
                 name,
-                [vec![given], claimant()?.with_signs(solved, signs)?].concat(),
+                [vec![given], builder()?.with_signs(solved, signs)?].concat(),
             );
         }
     }
-    if let Some(relations) = solved.relations.as_ref().filter(|found| found.free_basis().is_some())
+    if let Some(relations) =
+        solved.relations.as_ref().filter(|relations| relations.free_basis().is_some())
     {
         let mut conjugate = None;
         if let Some(answer) = relations.conjugate() {
             let solved = Solved::of(context, answer.clone(), Wanted::default())?;
-            let (Ok(more), Some(numbers)) = (
+            let (Ok(conjugate_calls), Some(numbers)) = (
                 calls(context, &solved, &format!("{name} + \", a Galois conjugate\""))?,
                 given(context, answer)?,
             ) else {
                 return too_long();
             };
-            text += &more;
+            text += &conjugate_calls;
             conjugate = Some(numbers);
         }
         let Some(given) = given(context, &solved.answer)? else { return too_long() };
-        let claims = claimant()?.with_relations(&solved.answer, relations, conjugate);
+        let claims = builder()?.with_relations(&solved.answer, relations, conjugate);
         text +=
             &call("RelationCertificate", name, [vec![("given", given), roots], claims].concat());
     }

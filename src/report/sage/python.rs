@@ -50,6 +50,8 @@ pub(super) fn signature(Signature { genus, cones, cusps, funnels }: &Signature) 
     format!("({genus}, {cones:?}, {cusps}, {funnels})")
 }
 
-pub(super) fn flag(holds: Option<bool>) -> &'static str {
-    holds.map_or("None", |holds| if holds { "True" } else { "False" })
+/// `True` or `False`, or `None` for what is open.
+pub(super) fn boolean(holds: impl Into<Option<bool>>) -> String {
+    let holds: Option<bool> = holds.into();
+    holds.map_or("None", |holds| if holds { "True" } else { "False" }).to_owned()
 }
