@@ -133,8 +133,7 @@ impl Describer<'_> {
     /// What a reader needs to check the verdict and the replies elsewhere.
     pub(crate) fn evidence(&self, solved: &Solved, sink: Sink<'_>) -> Result<(), Halt> {
         let answer = &solved.answer;
-        let mut forward = |section| sink(section);
-        let pages = &mut self.pages(&mut forward);
+        let pages = &mut self.pages(sink);
         self.elements(solved, pages)?;
         self.cosets(solved, pages)?;
         solved.relations.iter().try_for_each(|found| self.relations(found, pages))?;
@@ -162,8 +161,7 @@ impl Describer<'_> {
     /// The replies about elements, if the sentences under the verdict had no room for them, and the
     /// cosets.
     pub(crate) fn long_replies(&self, solved: &Solved, sink: Sink<'_>) -> Result<(), Halt> {
-        let mut forward = |section| sink(section);
-        let pages = &mut self.pages(&mut forward);
+        let pages = &mut self.pages(sink);
         if self.has_long_replies(solved) {
             self.elements(solved, pages)?;
         }

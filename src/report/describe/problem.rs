@@ -97,10 +97,6 @@ impl Describer<'_> {
             None => Ok(section.rows[place - matrices.len()].clone()),
         };
         let places = 0..matrices.len() + section.rows.len();
-        self.pages(&mut |page| sink(page)).add_rows(
-            Section::new(section.title),
-            places,
-            |place, _| row(place),
-        )
+        self.pages(sink).add_rows(Section::new(section.title), places, |place, _| row(place))
     }
 }

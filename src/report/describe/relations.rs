@@ -77,8 +77,7 @@ impl Describer<'_> {
         relations: &Relations,
         sink: Sink<'_>,
     ) -> Result<(), Halt> {
-        let mut forward = |section| sink(section);
-        let pages = &mut self.pages(&mut forward);
+        let pages = &mut self.pages(sink);
         self.relations(relations, pages)?;
         pages.add_definitions()
     }
