@@ -1,6 +1,6 @@
 //! A verdict in a few characters: a cell of the atlas, a row of a sweep.
 
-use super::notation::{area, group_name};
+use super::notation::{area, group_name, name_tells_signature};
 use super::table::Datum;
 use crate::problem::{Cell, Mark, Tally};
 
@@ -68,9 +68,7 @@ impl Cell {
             (Some(signature), _) => {
                 let surface =
                     signature.surface().map(|surface| format!(", {surface}")).unwrap_or_default();
-                // The name of a surface group has its whole signature.
-                let is_named = signature.is_cocompact() && signature.cones.is_empty();
-                if is_named {
+                if name_tells_signature(signature) {
                     self.words()
                 } else {
                     format!("{}{surface}; {signature}", self.words())

@@ -27,7 +27,6 @@ pub(super) use evidence::EVIDENCE_WORK;
 pub(crate) use letters::Letters;
 pub(crate) use list::ListText;
 pub(crate) use log::{Stage, StepLine};
-pub(super) use modular::cusp_point;
 pub(crate) use motion::Rotation;
 pub(crate) use number::Shown;
 pub(crate) use pages::{Extent, Sink};

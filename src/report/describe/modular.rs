@@ -26,10 +26,6 @@ const HSU_LETTERS: [(&str, &str); 3] = [
     ),
 ];
 
-pub(in crate::report) fn cusp_point(cusp: &Cusp) -> Option<String> {
-    cusp.point.as_ref().map(ToString::to_string)
-}
-
 fn widths(cusps: &[Cusp]) -> String {
     let mut widths: Vec<_> = cusps.iter().map(|cusp| cusp.width).collect();
     widths.sort_unstable();
@@ -107,7 +103,10 @@ impl Describer<'_> {
         let section = Section::new("Cusps");
         if let Some(modular) = &solved.modular {
             return pages.add_rows(section, modular.cusps.iter(), |cusp, _| {
-                let point = cusp_point(cusp).map_or("∞".into(), |point| point.replace('-', "−"));
+                let point = cusp
+                    .point
+                    .as_ref()
+                    .map_or("∞".to_owned(), |point| point.to_string().replace('-', "−"));
                 Ok((
                     format!("${point}$"),
                     format!("width {}, {}", cusp.width, self.matrix(&cusp.parabolic)?),

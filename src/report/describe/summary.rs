@@ -8,7 +8,7 @@ use crate::geodesics::Length;
 use crate::group::Answer;
 use crate::number::{Halt, subscript};
 use crate::problem::{Cell, Mark, Solved};
-use crate::report::notation::{area, counted, group_name};
+use crate::report::notation::{area, counted, group_name, name_tells_signature};
 
 /// The most funnels whose lengths are told.
 const MAX_LENGTHS: u64 = 3;
@@ -68,13 +68,13 @@ impl Describer<'_> {
         }))
     }
 
-    /// The verdict before the roots are taken: a warning for a pair that is not Fuchsian.
+    /// The verdict before the roots are taken, unless a warning gives it.
     fn base_sentence(&self, answer: &Answer) -> Option<Sentence> {
-        let verdict = answer.known_base_verdict().filter(|_| self.names_roots())?;
-        self.base_warning(&verdict).filter(|_| answer.group().is_pair()).or_else(|| {
-            let phrase = verdict_phrase(verdict.as_ref().ok()?);
-            Some(Topic::Base.says(format!("{} is {phrase}.", self.given_span())))
-        })
+        let verdict = answer.known_base_verdict().filter(|_| self.names_roots())?.ok()?;
+        if answer.group().is_pair() && !matches!(verdict, Verdict::Discrete(_)) {
+            return None;
+        }
+        Some(Topic::Base.says(format!("{} is {}.", self.given_span(), verdict_phrase(&verdict))))
     }
 
     pub(crate) fn warnings(&self, answer: &Answer) -> Result<Vec<Sentence>, Halt> {
@@ -119,9 +119,7 @@ impl Describer<'_> {
             }
             _ => String::new(),
         };
-        // The name of a surface group has its whole signature.
-        let is_named = signature.is_cocompact() && signature.cones.is_empty();
-        Ok(Some(Topic::Signature.says(if is_named {
+        Ok(Some(Topic::Signature.says(if name_tells_signature(signature) {
             format!("Its area is ${}$.", area(signature))
         } else {
             format!("Signature: {signature}{ending}.")
@@ -145,7 +143,7 @@ impl Describer<'_> {
         sentences.push(Topic::Reason.says(self.reason(answer)?));
         sentences.extend(self.signature_sentence(answer)?);
         sentences.extend(self.criterion(answer)?);
-        sentences.extend(self.base_sentence(answer).filter(|sentence| !sentence.is_warning()));
+        sentences.extend(self.base_sentence(answer));
         sentences.extend(self.indices(solved));
         let invariants = solved.invariants.as_ref();
         sentences

@@ -2,33 +2,33 @@
 
 use serde_json::{Map, Value, json};
 
-use super::writer::Writer;
+use super::writer::{Writer, whole_number};
 use crate::algebra::Matrix;
 use crate::cosets::{Cusp, Modular};
 use crate::group::{Answer, Cosets, RelationGround, Relations};
 use crate::number::Halt;
 use crate::polygon::{Inclusion, Index, Membership};
 use crate::problem::{ElementReply, Solved};
-use crate::report::describe::{EVIDENCE_WORK, cusp_point};
+use crate::report::describe::EVIDENCE_WORK;
 use crate::report::notation::plain;
 
-/// A whole number, as a string if it has more than 64 bits; or `"infinite"`.
 pub(super) fn index(index: &Index) -> Value {
     match index {
-        Index::Finite(whole) => {
-            u64::try_from(whole).map_or_else(|_| whole.to_string().into(), Value::from)
-        }
+        Index::Finite(whole) => whole_number(whole),
         Index::Infinite => "infinite".into(),
     }
 }
 
 fn modular(found: &Modular) -> Value {
-    let cusp = |cusp: &Cusp| json!({"point": cusp_point(cusp).unwrap_or("infinity".into()), "width": cusp.width});
+    let cusp = |cusp: &Cusp| {
+        let point = cusp.point.as_ref().map_or("infinity".to_owned(), ToString::to_string);
+        json!({"point": point, "width": cusp.width})
+    };
     json!({
         "index": found.index,
         "sl2_index": found.sl2_index,
         "cusps": found.cusps.iter().map(cusp).collect::<Vec<_>>(),
-        "level": index(&Index::Finite(found.level.clone())),
+        "level": whole_number(&found.level),
         "congruence": found.is_congruence(),
         "sl2_congruence": found.is_sl2_congruence(),
         "failing_relation": found.failures[0].or(found.failures[1]),

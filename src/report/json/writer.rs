@@ -1,5 +1,6 @@
 //! Numbers, words, invariants and the log, as every answer has them.
 
+use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::fields::Number;
@@ -10,6 +11,11 @@ use crate::invariants::{Condition, Invariants};
 use crate::number::{Context, Halt, Real, Style, spell_polynomial};
 use crate::report::describe::{Describer, Stage};
 use crate::report::notation::plain;
+
+/// A whole number, as a string if it does not fit a `u64`.
+pub(super) fn whole_number(number: &BigInt) -> Value {
+    u64::try_from(number).map_or_else(|_| number.to_string().into(), Value::from)
+}
 
 pub(super) struct Writer<'a> {
     pub(super) context: &'a Context,
@@ -75,19 +81,13 @@ impl<'c> Writer<'c> {
             "ramified_places": found.places.map(|[_, ramified]| ramified),
             "arithmetic": found.is_arithmetic(),
         });
-        let discriminant = found.discriminant.as_ref().map(|number| {
-            u64::try_from(number).map_or_else(|_| json!(number.to_string()), Value::from)
-        });
-        let texts = [
-            ("name", found.field_name().as_deref().map(plain)),
-            ("reason", found.reason()),
-            ("message", found.halt.map(|halt| halt.to_string())),
+        let optional = [
+            ("name", found.field_name().map(|name| json!(plain(&name)))),
+            ("reason", found.reason().map(Value::from)),
+            ("message", found.halt.map(|halt| json!(halt.to_string()))),
+            ("discriminant", found.discriminant.as_ref().map(whole_number)),
         ];
-        for (key, value) in texts
-            .map(|(key, text)| (key, text.map(Value::from)))
-            .into_iter()
-            .chain([("discriminant", discriminant)])
-        {
+        for (key, value) in optional {
             if let Some(value) = value {
                 record[key] = value;
             }

@@ -6,4 +6,4 @@ mod names;
 
 pub(crate) use characters::{ascii, printable};
 pub(crate) use markup::{matrix_in, matrix_markup, plain};
-pub(crate) use names::{area, counted, group_name, times_pi};
+pub(crate) use names::{area, counted, group_name, name_tells_signature, times_pi};

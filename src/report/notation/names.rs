@@ -88,6 +88,11 @@ pub(crate) fn group_name(name: &GroupName) -> String {
     }
 }
 
+/// Whether the group is a surface group, whose name already tells its whole signature.
+pub(crate) fn name_tells_signature(signature: &Signature) -> bool {
+    signature.is_cocompact() && signature.cones.is_empty()
+}
+
 /// The `count` with its noun. The `noun` has a star where its plural has an s.
 pub(crate) fn counted(count: u128, noun: &str) -> String {
     format!("{count} {}", if count == 1 { noun.replace('*', "") } else { noun.replace('*', "s") })
