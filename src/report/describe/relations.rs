@@ -4,12 +4,41 @@ use super::pages::{Pages, Sink};
 use super::sentence::{Sentence, Topic};
 use super::summary::verdict_phrase;
 use super::{Describer, Section};
-use crate::algebra::Word;
-use crate::group::{RelationGround, Relations};
+use crate::algebra::{Presentation, Speller, Word};
+use crate::group::{Answer, RelationGround, Relations};
 use crate::number::Halt;
 
 /// The longest relator in a sentence.
 const MAX_WORD: u64 = 70;
+/// The presentation of a Galois conjugate is shown if it has fewer generators than this.
+const PRESENTED_GENERATORS: usize = 100;
+
+/// The presentation of the Galois `conjugate` as markup, with the words that its letters stand for.
+fn conjugate_presentation(
+    conjugate: &Answer,
+    presentation: &Presentation,
+    speller: &mut Speller<'_>,
+) -> String {
+    let mut list = |words: Vec<Word>| {
+        words.iter().map(|word| speller.abbreviated(word)).collect::<Vec<_>>().join(", ")
+    };
+    let (letters, values): (Vec<_>, Vec<_>) = presentation.generators.iter().cloned().unzip();
+    // The letters U and V belong to the group's own final pair.
+    let renamed = |word: &Word| {
+        let number = |letter| {
+            letters.iter().position(|known| known.as_letter() == Some(letter)).unwrap_or(0) + 1
+        };
+        if conjugate.by_traces().is_some() {
+            word.evaluate(|letter| Word::auxiliary('e', number(letter)), &Word::product([]))
+        } else {
+            word.clone()
+        }
+    };
+    let names = list(letters.iter().map(renamed).collect());
+    let relators = list(presentation.relators().map(|relator| renamed(&relator)).collect());
+    let bar = if relators.is_empty() { "" } else { " | " };
+    format!("$⟨{names}{bar}{relators}⟩$, where ${names}$ are ${}$", list(values))
+}
 
 impl Relations {
     /// The answer in a word or two, for a column.
@@ -71,7 +100,7 @@ impl Describer<'_> {
         Ok(Topic::Freeness.says(format!("{claim}: {}.", self.relation_reason(relations)?)))
     }
 
-    /// The evidence on the relations, without that on the verdict.
+    /// The evidence on the relations, without the evidence on the verdict.
     pub(crate) fn relations_alone(
         &self,
         relations: &Relations,
@@ -110,46 +139,12 @@ impl Describer<'_> {
                 [&conjugate.field, &conjugate.image].map(|field| self.in_full(field.generator()));
             section.push("conjugation", format!("takes ${}$ to ${}$", from?, to?));
             section.push("conjugate", verdict_phrase(conjugate.answer.verdict()));
-            let is_short = conjugate.answer.group().generator_count() < 100;
-            if let Some(presentation) =
-                is_short.then(|| conjugate.answer.presentation(self.context)).transpose()?.flatten()
+            let answer = &conjugate.answer;
+            if answer.group().generator_count() < PRESENTED_GENERATORS
+                && let Some(presentation) = answer.presentation(self.context)?
             {
-                let mut list = |words: Vec<Word>| {
-                    words
-                        .iter()
-                        .map(|word| speller.abbreviated(word))
-                        .collect::<Vec<_>>()
-                        .join(", ")
-                };
-                let is_pair = conjugate.answer.by_traces().is_some();
-                let (letters, values): (Vec<_>, Vec<_>) =
-                    presentation.generators.iter().cloned().unzip();
-                // The letters U and V belong to the group's own final pair.
-                let renamed = |word: &Word| {
-                    let number = |letter| {
-                        letters
-                            .iter()
-                            .position(|known| known.as_letter() == Some(letter))
-                            .unwrap_or(0)
-                            + 1
-                    };
-                    if is_pair {
-                        word.evaluate(
-                            |letter| Word::auxiliary('e', number(letter)),
-                            &Word::product([]),
-                        )
-                    } else {
-                        word.clone()
-                    }
-                };
-                let names = list(letters.iter().map(renamed).collect());
-                let relators =
-                    list(presentation.relators().map(|relator| renamed(&relator)).collect());
-                let bar = if relators.is_empty() { "" } else { " | " };
-                section.push(
-                    "presentation",
-                    format!("$⟨{names}{bar}{relators}⟩$, where ${names}$ are ${}$", list(values)),
-                );
+                section
+                    .push("presentation", conjugate_presentation(answer, &presentation, speller));
             }
         }
         pages.add(section)
