@@ -154,42 +154,42 @@ impl Describer<'_> {
         let [a, b, product] = self.with_product(self.given_letters());
         let [x, y, z] = self.trace_letters();
         match event {
-        Event::Given => {
-            format!("The traces of ${a}$, ${b}$ and ${product}$, with signs chosen so that the first two are not negative.")
+            Event::Given => {
+                format!("The traces of ${a}$, ${b}$ and ${product}$, with signs chosen so that the first two are not negative.")
+            }
+            Event::Powers(_) => {
+                "For an exponent $p/q$ the generator is replaced by its $q$-th power, whose $p$-th root is taken next.".into()
+            }
+            Event::Root { isometry: Isometry::Parabolic, .. } => {
+                "A parabolic has one root, which is parabolic too.".into()
+            }
+            Event::Root { isometry: Isometry::Hyperbolic, .. } => {
+                "A hyperbolic of trace $2cosh(t)$ has one root, of trace $2cosh(t/m)$.".into()
+            }
+            Event::Root { .. } => {
+                "An elliptic of trace $2cos(t)$ has $m$ roots, of traces $2cos((t + ℓπ)/m)$. A root of negative trace is negated.".into()
+            }
+            Event::Order => {
+                format!("Nielsen moves permute the triple and change two signs, so that $0 ≤ {x} ≤ {y} ≤ |{z}|$.")
+            }
+            Event::Replace(_) => {
+                format!("Inverting a generator replaces ${z}$ by ${x}{y} − {z}$, and keeps the group and $τ$.")
+            }
+            Event::Run(_) => {
+                format!("While ${x}$ stays the smallest entry, the steps follow a linear recurrence, so they are taken in one jump.")
+            }
+            Event::Minimal => {
+                format!("A triple is minimal once ${z} ≤ {x}{y}/2$ if $τ < 2$, and once ${z} < 0$ if $τ > 2$.")
+            }
+            Event::Angle(..) => {
+                "An elliptic has finite order if and only if its trace is $2cos(pπ/q)$.".into()
+            }
+            Event::Normalize(..) => {
+                "An elliptic of order $q$ is replaced by its power of angle $π/q$. This keeps the group and lowers $τ$.".into()
+            }
+            Event::Interchange(..) => "A Nielsen move interchanges two entries.".into(),
+            Event::Return => "No further step applies, and the verdict is read off this triple.".into(),
         }
-        Event::Powers(_) => {
-            "For an exponent $p/q$ the generator is replaced by its $q$-th power, whose $p$-th root is taken next.".into()
-        }
-        Event::Root { isometry: Isometry::Parabolic, .. } => {
-            "A parabolic has one root, which is parabolic too.".into()
-        }
-        Event::Root { isometry: Isometry::Hyperbolic, .. } => {
-            "A hyperbolic of trace $2cosh(t)$ has one root, of trace $2cosh(t/m)$.".into()
-        }
-        Event::Root { .. } => {
-            "An elliptic of trace $2cos(t)$ has $m$ roots, of traces $2cos((t + ℓπ)/m)$. A root of negative trace is negated.".into()
-        }
-        Event::Order => {
-            format!("Nielsen moves permute the triple and change two signs, so that $0 ≤ {x} ≤ {y} ≤ |{z}|$.")
-        }
-        Event::Replace(_) => {
-            format!("Inverting a generator replaces ${z}$ by ${x}{y} − {z}$, and keeps the group and $τ$.")
-        }
-        Event::Run(_) => {
-            format!("While ${x}$ stays the smallest entry, the steps follow a linear recurrence, so they are taken in one jump.")
-        }
-        Event::Minimal => {
-            format!("A triple is minimal once ${z} ≤ {x}{y}/2$ if $τ < 2$, and once ${z} < 0$ if $τ > 2$.")
-        }
-        Event::Angle(..) => {
-            "An elliptic has finite order if and only if its trace is $2cos(pπ/q)$.".into()
-        }
-        Event::Normalize(..) => {
-            "An elliptic of order $q$ is replaced by its power of angle $π/q$. This keeps the group and lowers $τ$.".into()
-        }
-        Event::Interchange(..) => "A Nielsen move interchanges two entries.".into(),
-        Event::Return => "No further step applies, and the verdict is read off this triple.".into(),
-    }
     }
 
     pub(crate) fn line(&self, entry: &LogEntry) -> Result<StepLine, Halt> {

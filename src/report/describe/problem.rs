@@ -54,9 +54,15 @@ impl Describer<'_> {
                 self.alphabet.given(*place),
                 self.equal_to(determinant)?
             )),
-            Remark::Unused(name) => Topic::Warning.says(format!("The name ${}$ is defined, and nothing uses it.", Name::from(name.as_str()))),
- Remark::SecondIsS => Topic::Warning.says(format!("In the word, $S$ is read as the second generator, ${}$. For the half-turn, write its matrix [0,-1;1,0].", self.alphabet.generator(1))),
- Remark::FromDisc => Topic::Warning.says(
+            Remark::Unused(name) => Topic::Warning.says(format!(
+                "The name ${}$ is defined, and nothing uses it.",
+                Name::from(name.as_str())
+            )),
+            Remark::SecondIsS => Topic::Warning.says(format!(
+                "In the word, $S$ is read as the second generator, ${}$. For the half-turn, write its matrix [0,-1;1,0].",
+                self.alphabet.generator(1)
+            )),
+            Remark::FromDisc => Topic::Warning.says(
                 "The matrices act on the disc, and were converted from SU(1,1) to real ones by the Cayley map.",
             ),
             Remark::Rounded(rounded) if rounded.special.is_some() => Topic::Offer.says(rounding(rounded)),
