@@ -61,8 +61,8 @@ impl Cell {
             .map_or_else(|| self.mark.words().to_owned(), |signature| signature.name().to_string())
     }
 
-    /// The group's name with its surface and signature, or else the verdict with the reason why it
-    /// is missing.
+    /// The group's name with its surface and signature. Any other cell gives its verdict, followed by
+    /// its message if it has one.
     pub(crate) fn description(&self) -> String {
         match (&self.signature, &self.message) {
             (Some(signature), _) => {

@@ -36,8 +36,8 @@ impl Format {
         ][self as usize]
     }
 
-    /// Whether the output shows the steps. A LaTeX document is the computation, so it always has
-    /// the steps.
+    /// Whether the output shows the steps. A LaTeX document has them at every verbosity but the brief
+    /// one.
     pub(crate) fn shows_steps(self, verbosity: Verbosity) -> bool {
         (self == Self::Latex && verbosity != Verbosity::Brief) || verbosity > Verbosity::Verdict
     }
@@ -115,7 +115,7 @@ impl<'a> Export<'a> {
         Self { title, notes, focus, ..self }
     }
 
-    /// The export that cuts no section, if `is_full`.
+    /// Sets whether long sections and logs are written in full, or are cut.
     pub(crate) fn in_full(self, is_full: bool) -> Self {
         Self { extent: if is_full { Extent::Full } else { Extent::Readable }, ..self }
     }
@@ -129,7 +129,7 @@ impl<'a> Export<'a> {
         Describer::new(&item.context).for_group(solved.answer.group()).with_extent(self.extent)
     }
 
-    /// Hands on the sections that stand before the steps.
+    /// Writes the sections that come before the steps.
     pub(super) fn problem(&self, item: &Item<'_>, sink: Sink<'_>) -> Result<(), Halt> {
         match &item.outcome {
             Ok(solved) if self.verbosity != Verbosity::Brief => {
@@ -139,7 +139,7 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// Hands on the sections that stand after the steps.
+    /// Writes the sections that come after the steps.
     pub(super) fn evidence(&self, item: &Item<'_>, sink: Sink<'_>) -> Result<(), Halt> {
         let Ok(solved) = &item.outcome else { return Ok(()) };
         let describer = self.describer(item, solved);
@@ -147,7 +147,10 @@ impl<'a> Export<'a> {
             return describer.long_replies(solved, sink);
         }
         describer.evidence(solved, sink)?;
-        solved.invariants.as_ref().map_or(Ok(()), |found| sink(describer.invariants(found)?))
+        solved
+            .invariants
+            .as_ref()
+            .map_or(Ok(()), |invariants| sink(describer.invariants(invariants)?))
     }
 
     /// The problems without an answer, by index.

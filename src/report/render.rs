@@ -21,7 +21,7 @@ impl Table {
 }
 
 impl Export<'_> {
-    /// Hands the export on, piece by piece.
+    /// Writes the export to `output`, piece by piece.
     pub(crate) fn write(&self, output: Output<'_>) -> Result<(), Halt> {
         match self.format {
             Format::Text => text::document(self, output),

@@ -17,7 +17,7 @@ pub(crate) struct Table {
     /// Each column's heading, and its name in CSV.
     pub(crate) columns: Vec<(Datum, String)>,
     pub(crate) rows: Vec<Vec<Datum>>,
-    /// Sentences in markup, to stand below.
+    /// Sentences in markup, which go below the table.
     pub(crate) notes: Vec<String>,
 }
 

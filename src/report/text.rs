@@ -12,18 +12,21 @@ use crate::number::{Context, Halt};
 use crate::problem::{Mark, Reached, Solved};
 
 /// The characters shown on each side of a mistake.
-const CONTEXT: usize = 30;
-const LINE: usize = 79;
+const EXCERPT_LENGTH: usize = 30;
+const LINE_WIDTH: usize = 79;
 
 /// A piece of users' `text` and, below it, carets under `span`.
 pub(crate) fn located(text: &str, span: &Range<usize>) -> [String; 2] {
     let part =
         |range: Range<usize>| printable(text.get(range).unwrap_or("")).chars().collect::<Vec<_>>();
     let head = |part: Vec<char>| {
-        part.iter().take(CONTEXT).chain((part.len() > CONTEXT).then_some(&'…')).collect::<String>()
+        part.iter()
+            .take(EXCERPT_LENGTH)
+            .chain((part.len() > EXCERPT_LENGTH).then_some(&'…'))
+            .collect::<String>()
     };
     let before = part(0..span.start);
-    let cut = before.len().saturating_sub(CONTEXT);
+    let cut = before.len().saturating_sub(EXCERPT_LENGTH);
     let before: String = (cut > 0).then_some(&'…').into_iter().chain(&before[cut..]).collect();
     let marked = head(part(span.clone()));
     let carets = format!("{}{}", " ".repeat(before.width()), "^".repeat(marked.width().max(1)));
@@ -36,7 +39,7 @@ pub(crate) fn paragraphs(sentences: &[String]) -> String {
     for sentence in sentences {
         let mut column = 0;
         for word in plain(sentence).split(' ') {
-            let is_full = column + 1 + word.width() > LINE;
+            let is_full = column + 1 + word.width() > LINE_WIDTH;
             text.extend((column > 0).then_some(if is_full { '\n' } else { ' ' }));
             column = word.width() + if is_full || column == 0 { 0 } else { column + 1 };
             text += word;
@@ -93,7 +96,7 @@ fn steps(account: &Account) -> String {
     text
 }
 
-/// The headline, and then the sentences for as long as they are `wanted`, a line each.
+/// The headline, and then a line for each sentence up to the first that is not `wanted`.
 fn verdict_lines(summary: &Summary, wanted: impl Fn(&Sentence) -> bool) -> Vec<String> {
     let case =
         if summary.case.is_empty() { String::new() } else { format!("   ({})", summary.case) };
@@ -110,7 +113,7 @@ fn verdict_lines(summary: &Summary, wanted: impl Fn(&Sentence) -> bool) -> Vec<S
         .collect()
 }
 
-/// The lines that the text starts with, as far as they are final at this `stage` of the solution.
+/// The first lines of the text format: those that are already final at this `stage` of the solution.
 pub(crate) fn first_lines(
     context: &Context,
     solved: &Solved,

@@ -13,8 +13,8 @@ pub(crate) const EVIDENCE_WORK: u64 = 2_000_000_000;
 
 /// The most sides of a polygon whose presentation is short enough to read.
 const READABLE_SIDES: usize = 400;
-/// A presentation takes room in proportion to its handles times its sides. Past this much, it is
-/// given only on request.
+/// The size of a presentation grows as the genus times the number of sides. If that product is above
+/// this, the presentation is given only on request.
 const MAX_PRESENTATION: u64 = 500_000;
 
 impl Answer {
@@ -49,7 +49,7 @@ fn push_quotient(section: &mut Section, signature: &Signature) {
 }
 
 impl Describer<'_> {
-    /// The presentation with its generators, and the way back to the old ones.
+    /// Adds the presentation, the words of its generators, and the former generators in terms of those.
     fn presentation(&self, answer: &Answer, pages: &mut Pages<'_>) -> Result<(), Halt> {
         let sides = match answer.by_traces() {
             Some(_) => 0,
@@ -73,13 +73,15 @@ impl Describer<'_> {
             let bar = if presentation.orders.is_empty() { "" } else { " | " };
             group.push("presentation", format!("$⟨{letters}{bar}{relators}⟩$"));
         } else if answer.signature().is_some() {
-            let size = format!("left out, since the polygon has {sides} sides");
-            group.push("presentation", self.extent.omission(&size));
+            let why = format!("left out, since the polygon has {sides} sides");
+            group.push("presentation", self.extent.omission(&why));
         }
         if let Some(signature) = answer.signature() {
             push_quotient(&mut group, signature);
         }
-        let Some(presentation) = presentation.filter(|found| !found.renames_nothing()) else {
+        let Some(presentation) =
+            presentation.filter(|presentation| !presentation.renames_nothing())
+        else {
             return pages.add(group);
         };
         let equation = |(letter, value): &(Word, Word), speller: &mut Speller<'_>| {
@@ -93,7 +95,7 @@ impl Describer<'_> {
         pages.add_rows(Section::new("The way back"), presentation.way_back.iter(), equation)
     }
 
-    /// What shows that the group is not discrete.
+    /// The section on the witness, if the group is not discrete.
     fn witness(&self, answer: &Answer, speller: &mut Speller<'_>) -> Result<Option<Section>, Halt> {
         if answer.verdict().is_discrete() != Some(false) {
             return Ok(None);
@@ -103,8 +105,10 @@ impl Describer<'_> {
             self.context.attempt(EVIDENCE_WORK, || answer.witness(self.context))?.flatten();
         let is_elliptic = elliptic.is_some();
         let in_elementary_pair = || {
-            let found = &answer.by_traces()?.classification;
-            found.witness(&found.generators()).map(|(word, trace)| Witness { word, trace })
+            let classification = &answer.by_traces()?.classification;
+            classification
+                .witness(&classification.generators())
+                .map(|(word, trace)| Witness { word, trace })
         };
         if let Some(Witness { word, trace }) = elliptic.or_else(in_elementary_pair) {
             section.push("word", format!("${}$", speller.abbreviated(&word)));
@@ -125,18 +129,18 @@ impl Describer<'_> {
         Ok(Some(section))
     }
 
-    fn grounds(&self, answer: &Answer, pages: &mut Pages<'_>) -> Result<(), Halt> {
+    fn presentation_or_witness(&self, answer: &Answer, pages: &mut Pages<'_>) -> Result<(), Halt> {
         self.presentation(answer, pages)?;
         self.witness(answer, &mut pages.speller)?.map_or(Ok(()), |section| pages.add(section))
     }
 
-    /// What a reader needs to check the verdict and the replies elsewhere.
+    /// Writes the sections that a reader needs to check the verdict and the replies elsewhere.
     pub(crate) fn evidence(&self, solved: &Solved, sink: Sink<'_>) -> Result<(), Halt> {
         let answer = &solved.answer;
         let pages = &mut self.pages(sink);
         self.elements(solved, pages)?;
         self.cosets(solved, pages)?;
-        solved.relations.iter().try_for_each(|found| self.relations(found, pages))?;
+        solved.relations.iter().try_for_each(|relations| self.relations(relations, pages))?;
         self.cusps(solved, pages)?;
         solved.modular.iter().try_for_each(|modular| pages.add(self.congruence(modular)))?;
         match answer.by_traces() {
@@ -144,11 +148,11 @@ impl Describer<'_> {
                 pages.add(self.traces(pair)?)?;
                 let final_pair = self.final_pair(pair, &mut pages.speller)?;
                 pages.add(final_pair)?;
-                self.grounds(answer, pages)?;
+                self.presentation_or_witness(answer, pages)?;
                 self.matrices(pair)?.map_or(Ok(()), |section| pages.add(section))?;
             }
             None => {
-                self.grounds(answer, pages)?;
+                self.presentation_or_witness(answer, pages)?;
                 answer
                     .polygon(self.context)?
                     .fuchsian()
@@ -158,8 +162,8 @@ impl Describer<'_> {
         pages.add_definitions()
     }
 
-    /// The replies about elements, if the sentences under the verdict had no room for them, and the
-    /// cosets.
+    /// Writes the cosets. The replies about elements come before them, if the sentences under the
+    /// verdict had no room for those.
     pub(crate) fn long_replies(&self, solved: &Solved, sink: Sink<'_>) -> Result<(), Halt> {
         let pages = &mut self.pages(sink);
         if self.has_long_replies(solved) {
@@ -177,7 +181,7 @@ impl Describer<'_> {
             Ok(())
         };
         let mut pages = self.pages(&mut collect);
-        self.grounds(answer, &mut pages)?;
+        self.presentation_or_witness(answer, &mut pages)?;
         let speller = &mut pages.speller;
         let pair = answer.by_traces().filter(|_| answer.verdict().is_discrete() == Some(true));
         let words = pair

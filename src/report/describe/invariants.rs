@@ -76,14 +76,14 @@ impl Invariants {
 }
 
 impl Describer<'_> {
-    pub(crate) fn invariants(&self, found: &Invariants) -> Result<Section, Halt> {
+    pub(crate) fn invariants(&self, invariants: &Invariants) -> Result<Section, Halt> {
         let mut section = Section::new("Arithmetic invariants");
-        let answer =
+        let yes_or_no =
             |holds: Option<bool>| holds.map_or("open", |holds| if holds { "yes" } else { "no" });
         let details = [
-            found.field_name(),
-            found.degree.map(|degree| format!("of degree {degree}")),
-            found
+            invariants.field_name(),
+            invariants.degree.map(|degree| format!("of degree {degree}")),
+            invariants
                 .field
                 .as_ref()
                 .filter(|polynomial| polynomial.degree() > 1)
@@ -94,28 +94,28 @@ impl Describer<'_> {
             "trace field",
             if details.is_empty() { "open".into() } else { details.join(", ") },
         );
-        section.push("totally real", answer(found.holds(Condition::TotallyReal)));
-        section.push("integral traces", answer(found.holds(Condition::Integral)));
-        if let Some([a, b]) = &found.algebra {
-            let places = found
+        section.push("totally real", yes_or_no(invariants.holds(Condition::TotallyReal)));
+        section.push("integral traces", yes_or_no(invariants.holds(Condition::Integral)));
+        if let Some([a, b]) = &invariants.algebra {
+            let places = invariants
                 .places
                 .map(|[real, ramified]| format!(", ramified at {ramified} of {real} real places"))
                 .unwrap_or_default();
             section
                 .push("algebra", format!("$({}, {})${places}", self.in_full(a)?, self.in_full(b)?));
         }
-        if found.degree == Some(1) {
+        if invariants.degree == Some(1) {
             section.push(
                 "discriminant",
-                found
+                invariants
                     .discriminant
                     .as_ref()
                     .map_or("open: the symbol is too hard to factor".into(), ToString::to_string),
             );
         }
-        let reason = found.reason().map(|reason| format!(": {reason}")).unwrap_or_default();
-        section.push("arithmetic", format!("{}{reason}", answer(found.is_arithmetic())));
-        section.rows.extend(found.halt.map(|halt| ("limit".into(), halt.to_string())));
+        let reason = invariants.reason().map(|reason| format!(": {reason}")).unwrap_or_default();
+        section.push("arithmetic", format!("{}{reason}", yes_or_no(invariants.is_arithmetic())));
+        section.rows.extend(invariants.halt.map(|halt| ("limit".into(), halt.to_string())));
         Ok(section)
     }
 }

@@ -18,8 +18,9 @@ const CORNERS: usize = 5;
 pub(crate) struct ListText {
     pub(crate) opening: Vec<String>,
     proof: Proof,
-    /// The size of the free region that is summed up, if there is one and it was counted.
-    free: Option<Option<u128>>,
+    /// The number of roots in the free region, which are not listed. `None` if there is no such
+    /// region, and `Some(None)` if it was not counted.
+    free_count: Option<Option<u128>>,
     /// The largest m and n within the frontier.
     pub(crate) extent: [u64; 2],
 }
@@ -27,9 +28,9 @@ pub(crate) struct ListText {
 /// Why the list is complete.
 #[derive(Clone, Debug, PartialEq)]
 enum Proof {
-    /// The pair is not discrete.
+    /// The sentence that no root is discrete, since the given pair is not.
     NoRoots(String),
-    /// The bound, and the frontier that it gives.
+    /// The sentences on the lower bound for |τ − 2|, and on the frontier that follows from it.
     Frontier(String),
 }
 
@@ -57,7 +58,7 @@ impl Describer<'_> {
             return Ok(ListText {
                 opening,
                 proof: Proof::NoRoots(why),
-                free: None,
+                free_count: None,
                 extent: [0; 2],
             });
         };
@@ -103,8 +104,13 @@ impl Describer<'_> {
             )),
             corners(allowed)
         );
-        let free = list.free.as_ref().map(|free| free.size);
-        Ok(ListText { opening, proof: Proof::Frontier(proof), free, extent: allowed.extent() })
+        let free_count = list.free.as_ref().map(|free| free.size);
+        Ok(ListText {
+            opening,
+            proof: Proof::Frontier(proof),
+            free_count,
+            extent: allowed.extent(),
+        })
     }
 }
 
@@ -116,7 +122,7 @@ impl ListText {
     /// How many discrete roots there are, or have been found.
     pub(crate) fn total(&self, progress: &ListProgress) -> String {
         let listed = u128::from(progress.tally.discrete());
-        let count = match self.free {
+        let count = match self.free_count {
             None => counted(listed, "discrete root*"),
             Some(Some(free)) => format!(
                 "{}, {free} of them in the free region",
@@ -151,9 +157,9 @@ impl ListText {
     }
 
     pub(crate) fn table(&self, rows: &[ListRow], progress: &ListProgress) -> Table {
-        let has_remarks = rows.iter().any(|row| row.invariants.is_some());
+        let has_invariants = rows.iter().any(|row| row.invariants.is_some());
         let row = |ListRow { roots, cell, index, invariants }: &ListRow| {
-            let remark = has_remarks.then(|| {
+            let brief = has_invariants.then(|| {
                 Datum::Markup(
                     invariants.as_ref().map(|invariants| invariants.brief()).unwrap_or_default(),
                 )
@@ -165,7 +171,7 @@ impl ListText {
                 .chain([Datum::Markup(
                     index.as_ref().map(|index| format!("${index}$")).unwrap_or_default(),
                 )])
-                .chain(remark)
+                .chain(brief)
                 .collect()
         };
         let columns = [("$m$", "m"), ("$n$", "n")]
@@ -174,7 +180,7 @@ impl ListText {
             .chain([("Index", "index")]);
         Table {
             columns: columns
-                .chain(has_remarks.then_some(("Invariants", "invariants")))
+                .chain(has_invariants.then_some(("Invariants", "invariants")))
                 .map(Table::column)
                 .collect(),
             rows: rows.iter().map(row).collect(),

@@ -44,7 +44,7 @@ impl StepLine {
         if is_rough { &self.rough } else { &self.triple }
     }
 
-    /// The note of a step that leaves the triple as it is.
+    /// The note, if the step only inspects the triple.
     pub(crate) fn finding(&self) -> Option<&str> {
         self.note.as_deref().filter(|_| self.is_inspection)
     }
@@ -199,7 +199,7 @@ impl Describer<'_> {
         }
     }
 
-    /// The full detail of an entry of the log. A round has no more than its line.
+    /// The full detail of an entry of the log. A round of the polygon has none.
     pub(crate) fn detail(&self, answer: &Answer, entry: &LogEntry) -> Result<Vec<Section>, Halt> {
         match (answer.by_traces(), entry) {
             (Some(pair), LogEntry::Step(step)) => self.step_detail(pair, step),
@@ -207,7 +207,7 @@ impl Describer<'_> {
         }
     }
 
-    /// The generators at an entry of the log. Only a step changes them.
+    /// The generators after a step of the log. At any other entry, they are those of the problem.
     pub(crate) fn generators_at(
         &self,
         answer: &Answer,
@@ -278,18 +278,18 @@ impl Describer<'_> {
 
     /// The full detail of one step, the minimal polynomials included.
     fn step_detail(&self, answer: &algorithm::Answer, step: &Step) -> Result<Vec<Section>, Halt> {
-        let mut what = Section::new("Step");
-        what.push("move", format!("{} ({})", self.action(&step.event), source(step, ", line ")));
-        what.rows.extend(self.note(&step.event)?.map(|note| (String::new(), note)));
-        what.push("", self.explanation(&step.event));
+        let mut section = Section::new("Step");
+        section.push("move", format!("{} ({})", self.action(&step.event), source(step, ", line ")));
+        section.rows.extend(self.note(&step.event)?.map(|note| (String::new(), note)));
+        section.push("", self.explanation(&step.event));
         match &step.event {
-            Event::Replace(replaced) => what.push("gives", self.triple(replaced)?),
+            Event::Replace(replaced) => section.push("gives", self.triple(replaced)?),
             Event::Angle(_, value, recovery) => {
-                self.push_angle_argument(&mut what, value, recovery)?
+                self.push_angle_argument(&mut section, value, recovery)?
             }
             _ => {}
         }
-        let mut numbers = Section::new("Traces");
+        let mut traces = Section::new("Traces");
         for (name, number) in self
             .trace_letters()
             .map(|letter| letter.to_string())
@@ -297,9 +297,9 @@ impl Describer<'_> {
             .chain(["τ".into()])
             .zip(step.triple.entries().into_iter().chain([&step.commutator_trace]))
         {
-            self.push_details(&mut numbers, &name, number)?;
+            self.push_details(&mut traces, &name, number)?;
         }
-        let sections = [what, self.step_pair(answer, step)?, numbers];
+        let sections = [section, self.step_pair(answer, step)?, traces];
         Ok(sections.into_iter().filter_map(Section::unless_empty).collect())
     }
 

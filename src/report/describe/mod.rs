@@ -40,7 +40,7 @@ use crate::algebra::{Alphabet, Speller};
 use crate::group::Group;
 use crate::number::{Context, Halt, Real, Style};
 
-/// A table of names and values. One without a title goes on from the one before.
+/// A table of names and values. A section without a title continues the section before it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Section {
     pub(crate) title: &'static str,
@@ -121,7 +121,7 @@ impl<'a> Describer<'a> {
     }
 }
 
-/// All the sections that `write` hands on.
+/// All the sections that `write` passes to its sink.
 pub(crate) fn collected(
     write: impl FnOnce(Sink<'_>) -> Result<(), Halt>,
 ) -> Result<Vec<Section>, Halt> {

@@ -13,7 +13,7 @@ use crate::report::notation::counted;
 
 /// The most different widths that a sentence lists.
 const MAX_WIDTHS: usize = 8;
-/// Hsu's relations are in these letters.
+/// The rows that explain the letters in Hsu's relations.
 const HSU_LETTERS: [(&str, &str); 3] = [
     ("N", "the level, or twice the level without −1; it is e·m, with e a power of 2 and m odd"),
     (
@@ -26,7 +26,7 @@ const HSU_LETTERS: [(&str, &str); 3] = [
     ),
 ];
 
-fn widths(cusps: &[Cusp]) -> String {
+fn widths_clause(cusps: &[Cusp]) -> String {
     let mut widths: Vec<_> = cusps.iter().map(|cusp| cusp.width).collect();
     widths.sort_unstable();
     let run = |alike: &[usize]| match alike.len() {
@@ -42,14 +42,16 @@ fn widths(cusps: &[Cusp]) -> String {
 }
 
 impl Describer<'_> {
-    /// Whether the group holds −1, unless the sentence on its index in the modular group says so.
+    /// The sentence on whether the group holds −1. A subgroup of finite index in the modular group
+    /// gets that from `modular_sentences` instead.
     pub(super) fn sign_sentence(&self, solved: &Solved) -> Option<Sentence> {
         let signs = solved.signs.as_ref().filter(|_| solved.modular.is_none())?;
         let verb = if signs.holds_minus_one { "generate" } else { "do not generate" };
         Some(Topic::Signs.says(format!("With their signs, the matrices {verb} $−1$.")))
     }
 
-    /// The index in the modular group, unless a reply has given it, and the congruence.
+    /// The sentences on −1, the index in the modular group, congruence and the cusps. The index is
+    /// left out if a reply `has_index` already.
     pub(super) fn modular_sentences(&self, modular: &Modular, has_index: bool) -> Vec<Sentence> {
         let Modular { index, sl2_index, level, .. } = modular;
         let signs = if index == sl2_index { "It holds $−1$" } else { "It does not hold $−1$" };
@@ -77,7 +79,7 @@ impl Describer<'_> {
         };
         vec![
             Topic::Signs.says(first),
-            Topic::Congruence.says(format!("{congruence}. {}.", widths(&modular.cusps))),
+            Topic::Congruence.says(format!("{congruence}. {}.", widths_clause(&modular.cusps))),
         ]
     }
 
@@ -113,9 +115,9 @@ impl Describer<'_> {
                 ))
             });
         }
-        let found =
+        let punctures =
             self.context.attempt(EVIDENCE_WORK, || solved.answer.punctures(self.context))?;
-        pages.add_rows(section, found.unwrap_or_default().into_iter(), |puncture, speller| {
+        pages.add_rows(section, punctures.unwrap_or_default().into_iter(), |puncture, speller| {
             let row = || {
                 let puncture = puncture()?;
                 let point =

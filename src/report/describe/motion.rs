@@ -30,8 +30,8 @@ impl Describer<'_> {
     pub(super) fn length(&self, trace: &Real) -> Result<String, Halt> {
         let digits = self.context.decimal(&(self.context.abs(trace)? - Real::TWO), 15)?;
         let (mantissa, exponent) = digits.split_once('e').unwrap_or((&digits, "0"));
-        let (mantissa, exponent): (f64, i32) =
-            (mantissa.parse().unwrap_or(0.0), exponent.parse().unwrap_or(0));
+        let mantissa: f64 = mantissa.parse().unwrap_or(0.0);
+        let exponent: i32 = exponent.parse().unwrap_or(0);
         Ok(match exponent {
             ..-200 => format!(
                 "{:.2}e{}",
@@ -43,8 +43,8 @@ impl Describer<'_> {
         })
     }
 
-    /// The root of an elliptic with this trace. Its angle is taken in the sense in which the
-    /// elliptic turns by at most π.
+    /// The angle and the order of a `root` of an elliptic with this `trace`. The angle is measured in
+    /// the direction in which the elliptic turns by at most π.
     pub(crate) fn rotation(&self, trace: &Real, root: Root) -> Result<Rotation, Halt> {
         let size = self.context.abs(trace)?;
         let m = root.numerator();
@@ -74,7 +74,8 @@ impl Describer<'_> {
         })
     }
 
-    /// The type of an element with this trace and how far it moves, in ever fewer words.
+    /// Descriptions of an element with this trace, from the longest to the shortest. Each gives its
+    /// type, how far it moves, or both.
     pub(crate) fn motion(&self, trace: &Real) -> Result<Vec<String>, Halt> {
         let isometry = Isometry::of(self.context, trace)?;
         let mut forms = match isometry {

@@ -1,12 +1,13 @@
-//! Numbers for the eye: a short formula, or `≈` and a decimal.
+//! Numbers as a reader sees them: a short formula, or `≈` and a decimal.
 
 use super::{Describer, Section};
 use crate::algebra::Triple;
 use crate::number::{Formula, Halt, Polynomial, Real, Style, spell, spell_polynomial};
 
-/// The most characters of a formula in a line, and of anything in a detail.
-const SHORT: usize = 32;
-const LONG: usize = 1500;
+/// The most characters of a formula in a line.
+const MAX_IN_LINE: usize = 32;
+/// The rough limit on the length of a formula or a polynomial that is shown in full.
+const MAX_IN_FULL: usize = 1500;
 const POLYNOMIAL_WORK: u64 = 400_000_000;
 
 /// A number for a line of text, without `$` signs.
@@ -17,7 +18,7 @@ pub(crate) enum Shown {
 }
 
 impl Describer<'_> {
-    /// The number, without `$` signs.
+    /// The number as a short formula, or else as `≈` and a decimal, without `$` signs.
     pub(crate) fn number(&self, number: &Real) -> Result<String, Halt> {
         Ok(match self.shown(number)? {
             Shown::Exact(formula) => formula,
@@ -33,7 +34,7 @@ impl Describer<'_> {
         }
         let text = match self.short_form(number)? {
             Some(formula) => Shown::Exact(formula),
-            None => Shown::Decimal(self.telling_decimal(number)?),
+            None => Shown::Decimal(self.adaptive_decimal(number)?),
         };
         let mut recent = self.recent.borrow_mut();
         recent.insert(0, (number.clone(), text.clone()));
@@ -46,15 +47,15 @@ impl Describer<'_> {
             return Ok(None);
         }
         let is_promising =
-            |formula: &Formula| !formula.has_root() && formula.size() < 3 * SHORT as u64;
+            |formula: &Formula| !formula.has_root() && formula.size() < 3 * MAX_IN_LINE as u64;
         let formula = self.context.closed_form(number)?.filter(is_promising);
         Ok(formula
             .map(|formula| spell(&formula, Style::Pretty))
-            .filter(|text| text.chars().count() <= SHORT))
+            .filter(|text| text.chars().count() <= MAX_IN_LINE))
     }
 
     /// The number to six digits, or to as many as show how the number differs from a whole one.
-    fn telling_decimal(&self, number: &Real) -> Result<String, Halt> {
+    fn adaptive_decimal(&self, number: &Real) -> Result<String, Halt> {
         let mut text = String::new();
         for digits in [6, 10, 15, 22, 30] {
             text = self.context.decimal(number, digits)?;
@@ -80,7 +81,7 @@ impl Describer<'_> {
         Ok(match self.shown(number)? {
             Shown::Decimal(digits) => format!("≈ {digits}"),
             Shown::Exact(formula) if is_fraction(&formula) => formula,
-            Shown::Exact(formula) => format!("{formula} ≈ {}", self.telling_decimal(number)?),
+            Shown::Exact(formula) => format!("{formula} ≈ {}", self.adaptive_decimal(number)?),
         })
     }
 
@@ -101,15 +102,17 @@ impl Describer<'_> {
         ))
     }
 
-    /// The number as input, or its twenty digits if that would be huge.
+    /// The number as it would be typed, or to twenty digits if its exact text is too long.
     pub(crate) fn copyable(&self, number: &Real) -> Result<String, Halt> {
         self.context.exact_text(number)?.map_or_else(|| self.context.decimal(number, 20), Ok)
     }
 
     /// The number exactly, at some length if need be, and else to twenty digits.
     pub(crate) fn in_full(&self, number: &Real) -> Result<String, Halt> {
-        let formula =
-            self.context.exact_form(number)?.filter(|formula| formula.size() <= LONG as u64 / 10);
+        let formula = self
+            .context
+            .exact_form(number)?
+            .filter(|formula| formula.size() <= MAX_IN_FULL as u64 / 10);
         formula.map_or_else(
             || Ok(format!("≈{}", with_minus(self.context.decimal(number, 20)?))),
             |formula| Ok(spell(&formula, Style::Pretty)),
@@ -132,7 +135,7 @@ impl Describer<'_> {
     ) -> Result<(), Halt> {
         let digits = self.context.decimal(number, 20)?;
         if number.as_rational().is_some() {
-            section.push(format!("${name}$"), format!("${}$", self.in_full(number)?));
+            section.push_formula(name, self.in_full(number)?);
             return Ok(());
         }
         let exact = match self.shown(number)? {
@@ -154,13 +157,14 @@ impl Describer<'_> {
     }
 }
 
+/// The decimal with a true minus sign in place of a leading hyphen.
 fn with_minus(decimal: String) -> String {
     decimal.strip_prefix('-').map(|size| format!("−{size}")).unwrap_or(decimal)
 }
 
-pub(super) fn shown_polynomial(minimal: &Polynomial) -> String {
-    match spell_polynomial(minimal, Style::Pretty) {
-        text if text.len() <= LONG => format!("${text}$"),
-        _ => format!("of degree {}, too long to show", minimal.degree()),
+pub(super) fn shown_polynomial(polynomial: &Polynomial) -> String {
+    match spell_polynomial(polynomial, Style::Pretty) {
+        text if text.len() <= MAX_IN_FULL => format!("${text}$"),
+        _ => format!("of degree {}, too long to show", polynomial.degree()),
     }
 }

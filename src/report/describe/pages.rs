@@ -1,4 +1,4 @@
-//! Sections that can be very long. They are handed on a page at a time, or cut to what a person reads.
+//! Sections that can be very long. They are written a page at a time, or cut after the first page.
 
 use super::Section;
 use crate::algebra::Speller;
@@ -13,13 +13,13 @@ const PAGE_BYTES: usize = 30_000;
 pub(crate) enum Extent {
     /// One page, for the screen.
     Screen,
-    /// One page, and the flag that gives the rest.
+    /// One page, with a note that `--full` gives the rest.
     Readable,
     Full,
 }
 
 impl Extent {
-    /// The words for something that is left out.
+    /// Says `what` is left out, and how to get it.
     pub(super) fn omission(self, what: &str) -> String {
         format!(
             "{what}; {} gives all",
@@ -31,7 +31,7 @@ impl Extent {
 /// Takes each finished section. An error stops the writing.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(Section) -> Result<(), Halt>;
 
-/// Hands sections on as they are made, and spells the words in them.
+/// Passes sections to a sink as they are made, and spells the words in them.
 pub(super) struct Pages<'a> {
     pub(super) speller: Speller<'a>,
     pub(super) extent: Extent,
@@ -50,11 +50,12 @@ impl<'a> Pages<'a> {
         mut items: impl ExactSizeIterator<Item = T>,
         mut row: impl FnMut(T, &mut Speller<'a>) -> Result<(String, String), Halt>,
     ) -> Result<(), Halt> {
-        let mut made = std::mem::take(&mut section.rows).into_iter();
-        let count = made.len() + items.len();
-        let (title, mut bytes) = (section.title, 0);
+        let mut first_rows = std::mem::take(&mut section.rows).into_iter();
+        let count = first_rows.len() + items.len();
+        let title = section.title;
+        let mut bytes = 0;
         while let Some(next) =
-            made.next().map(Ok).or_else(|| Some(row(items.next()?, &mut self.speller)))
+            first_rows.next().map(Ok).or_else(|| Some(row(items.next()?, &mut self.speller)))
         {
             let next = next?;
             bytes += next.0.len() + next.1.len();
@@ -77,7 +78,7 @@ impl<'a> Pages<'a> {
         section.unless_empty().map_or(Ok(()), &mut *self.sink)
     }
 
-    /// Adds the parts that the words so far have names for.
+    /// Adds the definitions of the named parts in the words that were spelled so far.
     pub(super) fn add_definitions(&mut self) -> Result<(), Halt> {
         let parts = std::mem::take(&mut self.speller.definitions).into_iter();
         let section = Section::new("Shared parts of the words");

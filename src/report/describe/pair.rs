@@ -23,13 +23,16 @@ impl Describer<'_> {
         pair: &Answer,
         speller: &mut Speller<'_>,
     ) -> Result<Section, Halt> {
-        let found = &pair.classification;
+        let classification = &pair.classification;
         let mut section = Section::new("The final pair, and the way back");
-        for (letter, word) in self.pair_letters().into_iter().zip(found.generators()) {
+        for (letter, word) in self.pair_letters().into_iter().zip(classification.generators()) {
             section.push_formula(letter, speller.abbreviated(&word));
         }
-        section.push("traces", format!("{}, up to signs", self.triple(&found.final_traces)?));
-        for (letter, word) in self.root_letters().into_iter().zip(found.roots_in_generators()) {
+        section
+            .push("traces", format!("{}, up to signs", self.triple(&classification.final_traces)?));
+        for (letter, word) in
+            self.root_letters().into_iter().zip(classification.roots_in_generators())
+        {
             section.push_formula(letter, speller.abbreviated(&word));
         }
         Ok(section)

@@ -11,13 +11,13 @@ impl Describer<'_> {
         let [x, y] = &group.base_point;
         let o = self.alphabet.auxiliary('o', 0);
         let sign = if x.is_negative() { "−" } else { "" };
-        let across = if x.is_zero() { String::new() } else { format!("{sign}{} + ", x.abs()) };
-        let up = match y.to_string() {
+        let real_part = if x.is_zero() { String::new() } else { format!("{sign}{} + ", x.abs()) };
+        let imaginary_part = match y.to_string() {
             one if one == "1" => String::new(),
             fraction if fraction.contains('/') => format!("({fraction})"),
             whole => whole,
         };
-        section.push("base point", format!("${o} = {across}{up}i$"));
+        section.push("base point", format!("${o} = {real_part}{imaginary_part}i$"));
         section.push(
             "sides",
             format!("anticlockwise; each lies half way between ${o}$ and its image under the word"),

@@ -49,7 +49,7 @@ impl Describer<'_> {
         }
     }
 
-    /// The reason, and for a pair's witness also why its order is infinite.
+    /// Why the verdict holds. If a pair has an elliptic witness, this adds why its order is infinite.
     pub(crate) fn full_reason(&self, answer: &Answer) -> Result<String, Halt> {
         let reason = self.reason(answer)?;
         Ok(match answer.by_traces().map(|pair| &pair.classification.verdict) {
@@ -85,23 +85,24 @@ impl Describer<'_> {
 
     fn mismatch(&self, Mismatch { row, equation, sides }: &Mismatch) -> Result<String, Halt> {
         let [left, right] = equation.spelling(self.trace_letters());
-        let (a, b) = (self.equal_to(&sides[0])?, self.equal_to(&sides[1])?);
-        let gap = if a == b {
+        let left_value = self.equal_to(&sides[0])?;
+        let right_value = self.equal_to(&sides[1])?;
+        let gap = if left_value == right_value {
             format!(", which differ by ${}$", self.number(&(&sides[0] - &sides[1]))?)
         } else {
             String::new()
         };
         Ok(format!(
-            "row ({}) needs ${left} = {right}$, but ${left} {a}$ and ${right} {b}${gap}",
+            "row ({}) needs ${left} = {right}$, but ${left} {left_value}$ and ${right} {right_value}${gap}",
             row.numeral()
         ))
     }
 
-    fn reason_by_traces(&self, found: &Classification) -> Result<String, Halt> {
+    fn reason_by_traces(&self, classification: &Classification) -> Result<String, Halt> {
         use algorithm::{Verdict, Witness};
-        let triple = || self.triple(&found.minimal_traces);
+        let triple = || self.triple(&classification.minimal_traces);
         let [r, s] = self.root_letters();
-        Ok(match (&found.verdict, found.ground) {
+        Ok(match (&classification.verdict, classification.ground) {
             (Verdict::Elementary(kind), _) => elementary_reason(kind),
             (Verdict::NotDiscrete(Witness::Elliptic { trace, .. }), _) => {
                 self.elliptic_reason(&self.span(), trace)?
@@ -119,7 +120,7 @@ impl Describer<'_> {
             }
             (_, Ground::FreeCrossing) => format!(
                 "The axes of ${r}$ and ${s}$ cross, and $τ {}$ is at most $−2$.",
-                self.equal_to(&found.commutator_trace)?
+                self.equal_to(&classification.commutator_trace)?
             ),
             (_, Ground::Crossing(angle, Some(row))) => {
                 let equations = row.equations().iter().map(|equation| {

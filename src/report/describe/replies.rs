@@ -11,8 +11,9 @@ use crate::number::Halt;
 use crate::polygon::{Inclusion, Index, Membership, Outsider};
 use crate::problem::{ElementReply, Solved};
 
-/// The most elements that get a sentence under the verdict, and the longest word there.
+/// The most elements that get a sentence under the verdict.
 const MAX_SENTENCES: usize = 12;
+/// The longest word in such a sentence.
 const MAX_WORD: u64 = 120;
 
 impl Outsider {
@@ -54,7 +55,7 @@ impl Index {
     }
 }
 
-/// Whether the element at this place is known to be no member with its sign.
+/// Whether the element at this place is known to lie outside the group once signs count.
 fn lacks_sign(solved: &Solved, place: usize) -> bool {
     solved.signs.as_ref().is_some_and(|signs| signs.members[place] == Some(false))
 }
@@ -116,7 +117,7 @@ impl Describer<'_> {
                     Index::Finite(index) if *index == 1.into() => format!("equals {name}"),
                     _ => format!("has {} in {name}", index.phrase()),
                 };
-                let place =
+                let ambient =
                     if larger.name() == Some(&NamedGroup::Modular) { " in SL(2,ℤ)" } else { "" };
                 match signed {
                     None => format!("It {claim}."),
@@ -124,7 +125,7 @@ impl Describer<'_> {
                         format!("It {claim}, with or without signs.")
                     }
                     Some(Some(signed)) => format!(
-                        "Up to sign it {claim}. With signs it has {}{place}.",
+                        "Up to sign it {claim}. With signs it has {}{ambient}.",
                         signed.phrase()
                     ),
                     Some(None) => format!("Up to sign it {claim}. With signs it is no subgroup."),
@@ -169,7 +170,7 @@ impl Describer<'_> {
         Ok(sentences)
     }
 
-    /// The indices, the signs and the congruence, which nobody need have asked for.
+    /// The sentences on indices, signs and congruence, and on cosets that could not be listed.
     pub(super) fn indices(&self, solved: &Solved) -> Vec<Sentence> {
         let base = solved.base_index.as_ref().filter(|_| solved.answer.group().takes_roots());
         let base = base.map(|index| {

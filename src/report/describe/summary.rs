@@ -10,13 +10,13 @@ use crate::number::{Halt, subscript};
 use crate::problem::{Cell, Mark, Solved};
 use crate::report::notation::{area, counted, group_name, name_tells_signature};
 
-/// The most funnels whose lengths are told.
+/// The most funnels whose lengths the sentence on the signature gives.
 const MAX_LENGTHS: u64 = 3;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Summary {
     pub(crate) mark: Mark,
-    /// The answer and the group.
+    /// The verdict in one line, with the name of a discrete group.
     pub(crate) headline: String,
     /// The theorem that applies: the paper's case and criterion, or Poincaré's.
     pub(crate) case: String,
@@ -149,7 +149,7 @@ impl Describer<'_> {
         sentences
             .extend(invariants.map(|invariants| Topic::Arithmetic.says(invariants.sentence())));
         let relations = solved.relations.as_ref().or(solved.obvious_relations.as_ref());
-        sentences.extend(relations.map(|found| self.relation_sentence(found)).transpose()?);
+        sentences.extend(relations.map(|relations| self.relation_sentence(relations)).transpose()?);
         Ok(Summary {
             mark,
             headline: format!("{} is {}", self.span(), verdict_phrase(answer.verdict())),

@@ -10,8 +10,8 @@ use crate::number::Halt;
 use crate::report::notation::plain;
 
 impl Writer<'_> {
-    /// The witness of a group that is not discrete. A pair's elliptic takes a search, and so comes
-    /// only `with_search`.
+    /// The witness of a group that is not discrete. Finding an elliptic for a pair takes a search,
+    /// so the record has one only `with_search`.
     pub(super) fn witness(
         &mut self,
         answer: &Answer,
@@ -51,18 +51,18 @@ impl Writer<'_> {
         rows.into_iter().map(row).collect()
     }
 
-    fn presentation(&mut self, presentation: Presentation, way_back: &str) -> Value {
+    fn presentation(&mut self, presentation: Presentation, way_back_key: &str) -> Value {
         let relators: Vec<_> = presentation.relators().collect();
         let generators = self.word_table(presentation.generators);
         let old_generators = self.word_table(presentation.way_back);
         let relators: Vec<_> =
             relators.iter().map(|relator| self.speller.abbreviated(relator)).collect();
-        json!({"generators": generators, "relators": relators, way_back: old_generators})
+        json!({"generators": generators, "relators": relators, way_back_key: old_generators})
     }
 
     /// The certificate of the verdict. A polygon that was not completed has none.
     pub(super) fn certificate(&mut self, answer: &Answer) -> Result<Option<Value>, Halt> {
-        let (mut certificate, way_back) = match answer.by_traces() {
+        let (mut certificate, way_back_key) = match answer.by_traces() {
             Some(pair) => (self.pair_certificate(pair)?, "pair"),
             None => {
                 let Some(group) = answer.polygon(self.context)?.fuchsian() else { return Ok(None) };
@@ -70,7 +70,7 @@ impl Writer<'_> {
             }
         };
         if let Some(presentation) = answer.shown_presentation(self.context)? {
-            certificate["presentation"] = self.presentation(presentation, way_back);
+            certificate["presentation"] = self.presentation(presentation, way_back_key);
         }
         if let Some(signature) = answer.signature() {
             certificate["cocompact"] = signature.is_cocompact().into();

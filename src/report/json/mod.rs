@@ -18,7 +18,7 @@ use crate::problem::{Error, Mark, Solved};
 use crate::report::notation::plain;
 use fields::{Details, Outcome};
 
-/// The parts of an answer that cost time.
+/// Which of the costly parts of an answer are written.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct JsonOptions {
     pub(crate) exact: bool,
@@ -26,7 +26,7 @@ pub(crate) struct JsonOptions {
 }
 
 #[derive(Serialize)]
-struct Place {
+struct Roots {
     m: Value,
     n: Value,
     root_r: u64,
@@ -41,7 +41,7 @@ pub(crate) struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
     #[serde(flatten)]
-    place: Option<Place>,
+    roots: Option<Roots>,
     #[serde(rename = "let", skip_serializing_if = "Map::is_empty")]
     names: Map<String, Value>,
     #[serde(flatten)]
@@ -60,7 +60,7 @@ fn details(context: &Context, solved: &Solved, options: JsonOptions) -> Result<D
             Ok(verdict) => Outcome::from(&verdict),
             Err(halt) => Outcome::failed(Mark::Undecided, halt.to_string()),
         };
-        outcome.index = solved.base_index.as_ref().map(replies::index);
+        outcome.index = solved.base_index.as_ref().map(replies::index_value);
         outcome
     });
     let warnings = writer.describer.warnings(answer)?;
@@ -75,14 +75,18 @@ fn details(context: &Context, solved: &Solved, options: JsonOptions) -> Result<D
         definitions: writer.speller.definitions.clone(),
         notes: warnings.iter().map(|warning| plain(&warning.markup)).collect(),
         certificate: if options.certificate { writer.certificate(answer)? } else { None },
-        invariants: solved.invariants.as_ref().map(|found| writer.invariants(found)).transpose()?,
+        invariants: solved
+            .invariants
+            .as_ref()
+            .map(|invariants| writer.invariants(invariants))
+            .transpose()?,
         steps: solved.log.iter().map(|entry| writer.log_entry(entry)).collect::<Result<_, _>>()?,
     })
 }
 
 impl<'a> Record<'a> {
     fn bare(outcome: Outcome) -> Self {
-        Self { id: None, label: None, place: None, names: Map::new(), outcome, details: None }
+        Self { id: None, label: None, roots: None, names: Map::new(), outcome, details: None }
     }
 
     pub(crate) fn failed(mark: Mark, message: String) -> Self {
@@ -124,7 +128,7 @@ impl<'a> Record<'a> {
         Self { label: Some(label).filter(|label| !label.is_empty()), ..self }
     }
 
-    /// The record with the values of the names that run.
+    /// The record with the values of the names that a sweep varies.
     pub(crate) fn with_names(self, names: &[String], values: &[i64]) -> Self {
         Self {
             names: names.iter().cloned().zip(values.iter().map(|&value| value.into())).collect(),
@@ -137,7 +141,7 @@ impl<'a> Record<'a> {
             if root.denominator() == 1 { root.numerator().into() } else { root.to_string().into() }
         };
         Self {
-            place: Some(Place {
+            roots: Some(Roots {
                 m: exponent(r),
                 n: exponent(s),
                 root_r: r.choice(),

@@ -12,15 +12,15 @@ use crate::report::notation::ascii;
 
 impl Writer<'_> {
     pub(super) fn traces(&mut self, pair: &Answer) -> Result<Traces, Halt> {
-        let found = &pair.classification;
-        let [u, v] = found.generators().map(|word| self.speller.written_out(&word));
+        let classification = &pair.classification;
+        let [u, v] = classification.generators().map(|word| self.speller.written_out(&word));
         Ok(Traces {
             root_traces: self.triple(&pair.root_traces)?,
-            minimal_traces: self.triple(&found.minimal_traces)?,
-            commutator_trace: self.number(&found.commutator_trace)?,
+            minimal_traces: self.triple(&classification.minimal_traces)?,
+            commutator_trace: self.number(&classification.commutator_trace)?,
             case: pair.base.case().map(Case::numeral),
-            criterion: found.ground.citation(),
-            generators: FinalPair { u, v, traces: self.triple(&found.final_traces)? },
+            criterion: classification.ground.citation(),
+            generators: FinalPair { u, v, traces: self.triple(&classification.final_traces)? },
         })
     }
 
@@ -28,12 +28,13 @@ impl Writer<'_> {
     pub(super) fn add_papers_witness(
         &mut self,
         record: &mut WitnessRecord,
-        found: &Classification,
+        classification: &Classification,
     ) -> Result<(), Halt> {
-        let (word, trace) = found.witness(&found.generators()).unzip();
+        let (word, trace) = classification.witness(&classification.generators()).unzip();
         record.word = word.map(|word| self.speller.written_out(&word));
-        record.trace = Some(self.number(trace.as_ref().unwrap_or(&found.commutator_trace))?);
-        if let Verdict::NotDiscrete(Witness::Table(_, mismatches)) = &found.verdict {
+        record.trace =
+            Some(self.number(trace.as_ref().unwrap_or(&classification.commutator_trace))?);
+        if let Verdict::NotDiscrete(Witness::Table(_, mismatches)) = &classification.verdict {
             for mismatch in mismatches {
                 let equation =
                     mismatch.equation.spelling(self.describer.trace_letters()).join(" = ");
@@ -48,13 +49,13 @@ impl Writer<'_> {
     }
 
     pub(super) fn pair_certificate(&mut self, pair: &Answer) -> Result<Value, Halt> {
-        let found = &pair.classification;
-        let generators = found.generators();
+        let classification = &pair.classification;
+        let generators = classification.generators();
         let mut certificate = json!({
             "generators": self.word_table(Word::final_pair().into_iter().zip(generators.clone())),
-            "roots": self.word_table(Word::first_pair().into_iter().zip(found.roots_in_generators())),
+            "roots": self.word_table(Word::first_pair().into_iter().zip(classification.roots_in_generators())),
         });
-        if let Some((word, _)) = found.witness(&generators) {
+        if let Some((word, _)) = classification.witness(&generators) {
             certificate["witness"] = self.speller.abbreviated(&word).into();
         }
         if let Some(FreeCriterion::F1 { left, right }) = pair.free_criterion() {
@@ -65,9 +66,9 @@ impl Writer<'_> {
         Ok(certificate)
     }
 
-    fn matrices(&mut self, answer: &Answer) -> Result<Value, Halt> {
+    fn matrices(&mut self, pair: &Answer) -> Result<Value, Halt> {
         let (Some([a, b]), Some([r, s])) =
-            (answer.base_matrices(self.context)?, answer.matrices(self.context)?)
+            (pair.base_matrices(self.context)?, pair.matrices(self.context)?)
         else {
             return Ok(Value::Null);
         };

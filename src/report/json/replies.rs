@@ -12,27 +12,27 @@ use crate::problem::{ElementReply, Solved};
 use crate::report::describe::EVIDENCE_WORK;
 use crate::report::notation::plain;
 
-pub(super) fn index(index: &Index) -> Value {
+pub(super) fn index_value(index: &Index) -> Value {
     match index {
         Index::Finite(whole) => whole_number(whole),
         Index::Infinite => "infinite".into(),
     }
 }
 
-fn modular(found: &Modular) -> Value {
+fn modular_record(modular: &Modular) -> Value {
     let cusp = |cusp: &Cusp| {
         let point = cusp.point.as_ref().map_or("infinity".to_owned(), ToString::to_string);
         json!({"point": point, "width": cusp.width})
     };
     json!({
-        "index": found.index,
-        "sl2_index": found.sl2_index,
-        "cusps": found.cusps.iter().map(cusp).collect::<Vec<_>>(),
-        "level": whole_number(&found.level),
-        "congruence": found.is_congruence(),
-        "sl2_congruence": found.is_sl2_congruence(),
-        "failing_relation": found.failures[0].or(found.failures[1]),
-        "name": found.name.filter(|(_, has_signs)| *has_signs).map(|(kind, _)| format!("{kind}({})", found.level)),
+        "index": modular.index,
+        "sl2_index": modular.sl2_index,
+        "cusps": modular.cusps.iter().map(cusp).collect::<Vec<_>>(),
+        "level": whole_number(&modular.level),
+        "congruence": modular.is_congruence(),
+        "sl2_congruence": modular.is_sl2_congruence(),
+        "failing_relation": modular.failures[0].or(modular.failures[1]),
+        "name": modular.name.filter(|(_, has_signs)| *has_signs).map(|(kind, _)| format!("{kind}({})", modular.level)),
     })
 }
 
@@ -54,7 +54,7 @@ impl Writer<'_> {
         Ok(record)
     }
 
-    /// The words are in g1, g2, … for the generators of the larger group.
+    /// The cosets in the larger group, whose generators the words call g1, g2, ….
     fn cosets(&mut self, cosets: &Cosets) -> Result<Value, Halt> {
         let mut representatives = Vec::new();
         for (word, matrix) in &cosets.representatives {
@@ -90,8 +90,8 @@ impl Writer<'_> {
     pub(super) fn replies(&mut self, solved: &Solved) -> Result<Map<String, Value>, Halt> {
         let mut fields = match &solved.inclusion {
             None => Vec::new(),
-            Some(Ok(Inclusion::Subgroup(found))) => {
-                vec![("subgroup", true.into()), ("index", index(found))]
+            Some(Ok(Inclusion::Subgroup(index))) => {
+                vec![("subgroup", true.into()), ("index", index_value(index))]
             }
             Some(Ok(Inclusion::Outside(place, why))) => {
                 vec![
@@ -103,7 +103,9 @@ impl Writer<'_> {
                 vec![("subgroup", Value::Null), ("subgroup_message", open.of_overgroup().into())]
             }
         };
-        fields.extend(solved.modular_index.as_ref().map(|found| ("modular_index", index(found))));
+        fields.extend(
+            solved.modular_index.as_ref().map(|index| ("modular_index", index_value(index))),
+        );
         if !solved.elements.is_empty() {
             let mut records = solved
                 .elements
@@ -123,10 +125,10 @@ impl Writer<'_> {
                 signs
                     .index
                     .as_ref()
-                    .map(|found| ("sl2_index", found.as_ref().map_or(Value::Null, index))),
+                    .map(|index| ("sl2_index", index.as_ref().map_or(Value::Null, index_value))),
             );
         }
-        fields.extend(solved.modular.as_ref().map(|found| ("modular", modular(found))));
+        fields.extend(solved.modular.as_ref().map(|modular| ("modular", modular_record(modular))));
         if let Some(relations) = &solved.relations {
             fields.push(("relations", self.relations(relations)?));
         }

@@ -23,7 +23,7 @@ pub(super) struct Writer<'a> {
     /// One speller serves the whole answer, so that a name has one meaning in it.
     pub(super) speller: Speller<'a>,
     exact: bool,
-    /// The numbers written last; an answer repeats most of its own.
+    /// The numbers written so far, since an answer repeats most of its numbers.
     written: Vec<(Real, Number)>,
 }
 
@@ -68,24 +68,26 @@ impl<'c> Writer<'c> {
         self.speller.written_out(word).unwrap_or_else(|| self.speller.abbreviated(word))
     }
 
-    pub(super) fn invariants(&mut self, found: &Invariants) -> Result<Value, Halt> {
-        let algebra =
-            found.algebra.as_ref().map(|[a, b]| Ok::<_, Halt>([self.number(a)?, self.number(b)?]));
+    pub(super) fn invariants(&mut self, invariants: &Invariants) -> Result<Value, Halt> {
+        let algebra = invariants
+            .algebra
+            .as_ref()
+            .map(|[a, b]| Ok::<_, Halt>([self.number(a)?, self.number(b)?]));
         let mut record = json!({
-            "field": found.field.as_ref().map(|polynomial| spell_polynomial(polynomial, Style::Input)),
-            "degree": found.degree,
-            "totally_real": found.holds(Condition::TotallyReal),
-            "integral": found.holds(Condition::Integral),
+            "field": invariants.field.as_ref().map(|polynomial| spell_polynomial(polynomial, Style::Input)),
+            "degree": invariants.degree,
+            "totally_real": invariants.holds(Condition::TotallyReal),
+            "integral": invariants.holds(Condition::Integral),
             "algebra": algebra.transpose()?,
-            "real_places": found.places.map(|[real, _]| real),
-            "ramified_places": found.places.map(|[_, ramified]| ramified),
-            "arithmetic": found.is_arithmetic(),
+            "real_places": invariants.places.map(|[real, _]| real),
+            "ramified_places": invariants.places.map(|[_, ramified]| ramified),
+            "arithmetic": invariants.is_arithmetic(),
         });
         let optional = [
-            ("name", found.field_name().map(|name| json!(plain(&name)))),
-            ("reason", found.reason().map(Value::from)),
-            ("message", found.halt.map(|halt| json!(halt.to_string()))),
-            ("discriminant", found.discriminant.as_ref().map(whole_number)),
+            ("name", invariants.field_name().map(|name| json!(plain(&name)))),
+            ("reason", invariants.reason().map(Value::from)),
+            ("message", invariants.halt.map(|halt| json!(halt.to_string()))),
+            ("discriminant", invariants.discriminant.as_ref().map(whole_number)),
         ];
         for (key, value) in optional {
             if let Some(value) = value {

@@ -3,9 +3,11 @@
 use crate::number::unscripted;
 use crate::report::notation::{matrix_in, printable};
 
-/// The most characters in a line of the source, in a word that is kept whole, and in a paragraph.
+/// The most characters in a line of the source.
 const MAX_LINE: usize = 500;
+/// The most characters in a word that is kept whole.
 const MAX_WORD: usize = 24;
+/// The most characters in a paragraph.
 const MAX_PARAGRAPH: usize = 5000;
 /// The digits that fit the narrowest column.
 const MAX_DIGITS: usize = 8;
@@ -47,21 +49,22 @@ pub(super) fn user_text(text: &str) -> String {
     // TeX reads at most 200,000 bytes in a line, and cannot set an endless word or paragraph.
     let text = printable(text);
     let mut result = String::new();
-    let mut line = 0;
+    let mut line_length = 0;
     let characters = text.split_inclusive(' ').flat_map(|word| {
         let is_endless = word.chars().count() > MAX_WORD;
         word.chars().map(move |c| (c, is_endless))
     });
     for (index, (c, is_endless)) in characters.enumerate() {
-        line += 1;
+        line_length += 1;
         if index % MAX_PARAGRAPH == MAX_PARAGRAPH - 1 {
             result += "\\par ";
         }
         if is_endless {
             result += "\\allowbreak{}";
         }
-        if line > MAX_LINE && c != ' ' {
-            (result, line) = (result + "%\n", 0);
+        if line_length > MAX_LINE && c != ' ' {
+            result += "%\n";
+            line_length = 0;
         }
         result += &escape(c);
     }

@@ -30,8 +30,11 @@ $\mathrm{PSL}(2,\mathbb{R})$}.\par}
 \end{document}
 ";
 
-/// Users' text for a heading or a cell, which cannot go on over pages.
-fn short(text: &str) -> String {
+/// The most characters in a column of a table that does not wrap.
+const MAX_UNWRAPPED: usize = 24;
+
+/// Users' text, cut to fit a heading or a cell, since neither can break across pages.
+fn shortened(text: &str) -> String {
     const LENGTH: usize = 300;
     let cut = text.chars().nth(LENGTH).map(|_| '…');
     user_text(&text.chars().take(LENGTH).chain(cut).collect::<String>())
@@ -116,7 +119,7 @@ fn verdict_text(account: &Account) -> String {
 
 fn comparison(export: &Export<'_>, accounts: &[Result<Account, &Error>]) -> String {
     let rows = accounts.iter().enumerate().map(|(index, account)| {
-        let heading = short(&export.heading(index).unwrap_or_default());
+        let heading = shortened(&export.heading(index).unwrap_or_default());
         let Ok(Account { roots, root_traces, summary, .. }) = account else {
             return format!("{heading} & & & no verdict & ");
         };
@@ -141,28 +144,30 @@ impl Table {
     pub(crate) fn latex(&self) -> String {
         let cell = |datum: &Datum| match datum {
             Datum::Markup(text) => markup(text),
-            Datum::Text(text) => short(text),
+            Datum::Text(text) => shortened(text),
         };
-        // A column of sentences wraps, and shares what the others leave of the line.
+        // A wide column wraps. The wide columns share what the others leave of the line.
         let widths: Vec<_> = (0..self.columns.len())
             .map(|column| {
                 self.rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0)
             })
             .collect();
         let (wide, narrow): (Vec<usize>, Vec<usize>) =
-            widths.iter().partition(|&&width| width > 24);
-        let free = (0.98
+            widths.iter().partition(|&&width| width > MAX_UNWRAPPED);
+        let room = (0.98
             - 0.026 * widths.len() as f64
             - 0.011 * narrow.iter().map(|width| width.max(&4)).sum::<usize>() as f64)
             .max(0.2);
         let share = |width: usize| {
-            (free * width.min(60) as f64
+            (room * width.min(60) as f64
                 / wide.iter().map(|other| other.min(&60)).sum::<usize>() as f64)
                 .min(0.011 * width as f64)
         };
         let columns: String = widths
             .iter()
-            .map(|&width| if width > 24 { format!("P{{{:.2}}}", share(width)) } else { "l".into() })
+            .map(|&width| {
+                if width > MAX_UNWRAPPED { format!("P{{{:.2}}}", share(width)) } else { "l".into() }
+            })
             .collect();
         let head: Vec<_> = self.columns.iter().map(|(heading, _)| cell(heading)).collect();
         let rows: String = self
@@ -184,7 +189,7 @@ pub(super) fn document(export: &Export<'_>, output: Output<'_>) -> Result<(), Ha
     let title = if export.title.trim().is_empty() {
         "Roots in $\\mathrm{PSL}(2,\\mathbb{R})$".to_owned()
     } else {
-        short(export.title)
+        shortened(export.title)
     };
     let mut text = format!("{PREAMBLE}{{\\LARGE {title}\\par}}\n\\medskip\n");
     for (index, line) in export.notes.lines().enumerate() {
@@ -199,7 +204,7 @@ pub(super) fn document(export: &Export<'_>, output: Output<'_>) -> Result<(), Ha
     output(&text)?;
     for (index, (account, item)) in accounts.iter().zip(&export.items).enumerate() {
         if let Some(heading) = export.heading(index) {
-            output(&format!("\\section*{{{}}}\n", short(&heading)))?;
+            output(&format!("\\section*{{{}}}\n", shortened(&heading)))?;
         }
         match account {
             Ok(account) => {

@@ -78,7 +78,7 @@ pub(crate) fn area(signature: &Signature) -> String {
     times_pi(&Rational::new(numerator, denominator))
 }
 
-/// The name as markup.
+/// A group's name as markup.
 pub(crate) fn group_name(name: &GroupName) -> String {
     match name {
         GroupName::Hecke(q) => format!("Hecke group $H{}$", subscript(q)),
