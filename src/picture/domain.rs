@@ -22,13 +22,14 @@ pub(super) struct Domain {
 }
 
 impl Domain {
-    pub(super) fn new(
+    /// The polygon of a discrete pair, from its presentation in terms of the final pair.
+    pub(super) fn of_pair(
         signature: &Signature,
         presentation: &Presentation,
-        [u, v]: [Motion; 2],
+        pair: [Motion; 2],
     ) -> Self {
         let generators: Vec<_> =
-            presentation.generators.iter().map(|(_, word)| Motion::of_word(word, [u, v])).collect();
+            presentation.generators.iter().map(|(_, word)| Motion::of_word(word, pair)).collect();
         let (a, b) = (generators[0], generators[1]);
         let corners = if let Some(&c) = generators.get(2) {
             // Three half-turns, about the midpoints of the sides of a triangle.
@@ -56,15 +57,16 @@ impl Domain {
     /// The Dirichlet polygon about the centre of the disc.
     pub(super) fn dirichlet(sketch: &Sketch, partners: Vec<usize>, pairings: Vec<Motion>) -> Self {
         let centre = |side: usize| {
-            Point::new(sketch[side % sketch.len()].0[0], sketch[side % sketch.len()].0[1])
+            let [x, y] = sketch[side % sketch.len()].0;
+            Point::new(x, y)
         };
         let on_rim = |centre: Point, turn: f64| {
             centre
                 * Point::new(1.0, turn * (centre.dot(centre) - 1.0).max(0.0).sqrt())
                 * centre.dot(centre).recip()
         };
-        // The corner after a side, or else the end of the side `ending` towards it. In Klein's model a
-        // side is the line whose product with its centre is 1.
+        // The corner after a side. If that is not inside the disc, this is where the side `ending` meets
+        // the rim. In Klein's model a side is the line whose product with its centre is 1.
         let corner = |side: usize, ending: usize, turn: f64| {
             let (first, second) = (centre(side), centre(side + 1));
             let klein = (second - first) * Point::new(0.0, -1.0) * first.cross(second).recip();
@@ -79,7 +81,8 @@ impl Domain {
         Self { shape: Shape::Sides((0..sketch.len()).map(side).collect(), partners), pairings }
     }
 
-    /// The ends of each side, where `cut` finds the end at a pole from the pole and the far corner.
+    /// The ends of each side. A side that runs to a pole ends at the point that `cut` gives for the
+    /// pole and the side's other corner.
     fn side_ends(&self, cut: impl Fn(Vector, Vector) -> Vector) -> Vec<[Point; 2]> {
         let end = |corner: Vector, far| {
             if corner.square() > 0.0 { cut(corner, far) } else { corner }.point()
@@ -150,17 +153,14 @@ impl Domain {
     /// The closed boundary: the sides, and the boundary circle across each funnel.
     pub(super) fn outline(&self) -> Vec<Arc> {
         let sides = self.sides();
-        let turn = if let Shape::Sides(..) = self.shape {
-            1.0
-        } else {
-            -signed_area(&self.core()).signum()
+        let (turn, least_gap) = match self.shape {
+            Shape::Sides(..) => (1.0, 1e-5),
+            Shape::Corners(_) => (-signed_area(&self.core()).signum(), 1e-9),
         };
         let mut outline = Vec::new();
         for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
             outline.push(*side);
-            if (next.from - side.to).norm()
-                > if let Shape::Sides(..) = self.shape { 1e-5 } else { 1e-9 }
-            {
+            if (next.from - side.to).norm() > least_gap {
                 let sweep = (turn * side.to.cross(next.from).atan2(side.to.dot(next.from)))
                     .rem_euclid(std::f64::consts::TAU);
                 outline.extend(Arc::circle(side.to.y.atan2(side.to.x), turn * sweep));
@@ -175,7 +175,7 @@ pub(super) fn signed_area(boundary: &[Arc]) -> f64 {
     boundary.iter().filter(|arc| arc.chord() > 1e-9).map(|arc| 2.0 * arc.bend).sum()
 }
 
-/// The point of Poincaré's disc that this point of Klein's is.
+/// Takes a point of Klein's disc to Poincaré's.
 fn from_klein(point: Point) -> Point {
     point * (1.0 + (1.0 - point.dot(point)).max(0.0).sqrt()).recip()
 }

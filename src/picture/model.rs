@@ -15,17 +15,17 @@ pub(crate) struct Model {
     pub(super) named: Vec<(String, Motion)>,
     /// The elements that were asked about, with their names.
     pub(super) asked: Vec<(String, Motion)>,
-    /// What a closed geodesic is called, and its pieces in the domain. It is drawn instead of the elements.
+    /// The name of a closed geodesic, and its pieces in the domain. It is drawn instead of the elements.
     pub(super) geodesic: Option<(String, Vec<Arc>)>,
     /// The given generators, if they all keep the orientation and none is left out.
-    letters: Vec<Motion>,
+    given: Vec<Motion>,
     /// The generators of the orbit that is drawn where there is no domain.
     pub(super) generators: Vec<Motion>,
     pub(super) domain: Option<Domain>,
     /// Whether the domain is only the polygon after some round of the search.
     pub(super) is_unfinished: bool,
     pub(super) witness: Option<Motion>,
-    /// What is to be said of the base point, if one was asked for.
+    /// The legend's remark on the base point, if one was asked for.
     pub(crate) base_point: Option<String>,
     /// How the disc lies in the user's half-plane. `None` if the user's matrices are too large for
     /// floats to place the group.
@@ -55,10 +55,10 @@ fn frame(context: &Context, answer: &Answer, pair: [Motion; 2]) -> Result<Option
     if (flips[0] != flips[1]) != differs(&u.times(&v), &triple.z)? {
         flips[usize::from(context.sign(&triple.x)?.is_ne())] ^= true;
     }
-    let traceless = |matrix: &Matrix, flips: bool| {
+    let traceless = |matrix: &Matrix, is_flipped: bool| {
         let [a, b, c, d] = matrix.entries();
         let [a, b, c] =
-            [&(a - d).half(), b, c].map(|entry| float(context, &entry.negated_if(flips)));
+            [&(a - d).half(), b, c].map(|entry| float(context, &entry.negated_if(is_flipped)));
         Ok::<Traceless, Halt>([a?, b?, c?])
     };
     Ok(Frame::between(
@@ -83,14 +83,14 @@ impl Model {
     /// The model of a group with its polygon after a `round`, or with its final polygon.
     pub(crate) fn of_polygon(
         context: &Context,
-        answer: &Decision,
+        decision: &Decision,
         alphabet: &Alphabet,
         round: Option<&Sketch>,
     ) -> Result<Self, Halt> {
-        let generators: Vec<_> = match answer.disc_generators(context, MAX_DRAWN)? {
-            Some(seen) => seen.into_iter().map(Motion::of_disc).collect(),
+        let generators: Vec<_> = match decision.disc_generators(context, MAX_DRAWN)? {
+            Some(matrices) => matrices.into_iter().map(Motion::of_disc).collect(),
             None => {
-                let keeping = answer
+                let keeping = decision
                     .generators
                     .iter()
                     .filter(|matrix| !matrix.reverses_orientation())
@@ -100,7 +100,7 @@ impl Model {
                     .collect::<Result<_, _>>()?
             }
         };
-        let domain = match (round, answer.fuchsian()) {
+        let domain = match (round, decision.fuchsian()) {
             (Some(sketch), _) => Some(Domain::dirichlet(sketch, Vec::new(), Vec::new())),
             (_, Some(group)) => {
                 let pairings =
@@ -110,19 +110,19 @@ impl Model {
             _ => None,
         };
         // With a reflection, the generators that are drawn are not the given ones.
-        let are_given = !answer.generators.iter().any(Matrix::reverses_orientation);
-        let count = answer.generators.len();
+        let are_given = !decision.generators.iter().any(Matrix::reverses_orientation);
+        let count = decision.generators.len();
         let names = (0..if count <= MAX_NAMED { count } else { 2 })
             .filter(|_| are_given)
             .map(|place| label(alphabet.generator(place)));
-        let [x, y] = answer.base_point.clone();
+        let [x, y] = decision.base_point.clone();
         let origin = Point::new(float(context, &x.into())?, float(context, &y.into())?);
         Ok(Self {
             named: names.zip(generators.iter().copied()).collect(),
             asked: Vec::new(),
             base_point: None,
             geodesic: None,
-            letters: if are_given && generators.len() == count {
+            given: if are_given && generators.len() == count {
                 generators.clone()
             } else {
                 Vec::new()
@@ -137,8 +137,8 @@ impl Model {
     }
 
     /// The model of a pair, with the generators after that many `moves`. `None` for traces with
-    /// τ = 2. Placing the model in the half-plane takes work, of which it gets less in the other
-    /// `plane`.
+    /// τ = 2. Placing the model in the half-plane takes work, and less is allowed if the `plane` that is
+    /// shown is the disc.
     pub(crate) fn of_pair(
         context: &Context,
         answer: &Answer,
@@ -146,9 +146,9 @@ impl Model {
         moves: usize,
         plane: Plane,
     ) -> Result<Option<Self>, Halt> {
-        let found = &answer.classification;
-        let (pair, frame) = if !context.equal(&found.commutator_trace, &2.into())? {
-            let pair = Motion::pair(context, &found.final_traces)?;
+        let classification = &answer.classification;
+        let (pair, frame) = if !context.equal(&classification.commutator_trace, &2.into())? {
+            let pair = Motion::pair(context, &classification.final_traces)?;
             let work = if plane == Plane::HalfPlane { FRAME_WORK } else { FRAME_WORK / 100 };
             (pair, context.attempt(work, || frame(context, answer, pair))?.flatten())
         } else if let (Generators::Matrices(_), Some([r, s])) =
@@ -161,14 +161,14 @@ impl Model {
         } else {
             return Ok(None);
         };
-        let domain = match (&found.verdict, found.presentation_on_final_pair()) {
+        let domain = match (&classification.verdict, classification.presentation_on_final_pair()) {
             (Verdict::Discrete(signature), Some(presentation)) => {
-                Some(Domain::new(&signature.into(), &presentation, pair))
+                Some(Domain::of_pair(&signature.into(), &presentation, pair))
             }
             _ => None,
         };
-        let witness = found.witness(&Word::final_pair());
-        let later = &found.moves[moves.min(found.moves.len())..];
+        let witness = classification.witness(&Word::final_pair());
+        let later = &classification.moves[moves.min(classification.moves.len())..];
         let [u, v] = later.iter().rev().fold(pair, |pair, last| last.undo(pair));
         Ok(Some(Self {
             named: vec![
@@ -178,7 +178,12 @@ impl Model {
             asked: Vec::new(),
             base_point: None,
             geodesic: None,
-            letters: found.moves.iter().rev().fold(pair, |pair, last| last.undo(pair)).into(),
+            given: classification
+                .moves
+                .iter()
+                .rev()
+                .fold(pair, |pair, last| last.undo(pair))
+                .into(),
             generators: pair.into(),
             domain,
             is_unfinished: false,
@@ -189,7 +194,7 @@ impl Model {
 
     /// Names the pair after these `moves` in place of the given one.
     pub(crate) fn follow(&mut self, moves: &[Move], alphabet: &Alphabet) {
-        if let [r, s] = self.letters[..] {
+        if let [r, s] = self.given[..] {
             let pair = Move::merged(moves).fold([r, s], |pair, next| next.apply(pair));
             self.named = ['U', 'V']
                 .map(|letter| label(alphabet.auxiliary(letter, 0)))
@@ -200,8 +205,8 @@ impl Model {
     }
 
     fn motion_of(&self, word: &Word) -> Option<Motion> {
-        let value = |letter: Letter| self.letters[letter.place()];
-        (!self.letters.is_empty()).then(|| word.evaluate(value, &Motion::IDENTITY))
+        let value = |letter: Letter| self.given[letter.place()];
+        (!self.given.is_empty()).then(|| word.evaluate(value, &Motion::IDENTITY))
     }
 
     /// Draws the witness with this `word` in the given generators.
@@ -222,9 +227,8 @@ impl Model {
         matrix: &Matrix,
     ) -> Result<(), Halt> {
         if let Some(frame) = self.frame.filter(|_| !matrix.reverses_orientation()) {
-            let entries =
+            let [a, b, c, d] =
                 matrix.normalized(context)?.entries().each_ref().map(|entry| float(context, entry));
-            let [a, b, c, d] = entries;
             self.asked.push((name, Motion::in_frame([a?, b?, c?, d?], &frame)));
         }
         Ok(())

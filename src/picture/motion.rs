@@ -31,7 +31,8 @@ impl Motion {
         Ok(Self::in_frame([a?, b?, c?, d?], &Frame::CAYLEY))
     }
 
-    /// The motion of a matrix of determinant 1 in the half-plane, in a disc that lies there by this `frame`.
+    /// The motion of a matrix of determinant 1 that acts on the half-plane, where the `frame` places
+    /// the disc.
     pub(super) fn in_frame([a, b, c, d]: [f64; 4], frame: &Frame) -> Self {
         let Point { x, y } = frame.origin;
         let [a, b, c, d] = [a - c * x, (b + x * (a - d - c * x)) / y, c * y, d + c * x];
@@ -59,7 +60,8 @@ impl Motion {
         let float = |number: Real| float(context, &number);
         // The Gram matrix of the two vectors; its determinant is (2 − τ)/4.
         let square = |trace: &Real| float(trace.half().square() - Real::ONE);
-        let (uu, vv, uv) = (square(x)?, square(y)?, float((z - (x * y).half()).half())?);
+        let [uu, vv] = [square(x)?, square(y)?];
+        let uv = float((z - (x * y).half()).half())?;
         let excess = float(triple.commutator_trace() - Real::TWO)?;
         let [u, v] = if excess < 0.0 {
             let flat = |space| Vector { time: 0.0, space };
@@ -82,7 +84,7 @@ impl Motion {
         Ok([Self::new(float(x.half())?, u), Self::new(float(y.half())?, v)])
     }
 
-    /// The cosh of half the distance by which it moves the centre.
+    /// The cosh of half the distance by which the motion moves the centre of the disc.
     pub(super) fn size(self) -> f64 {
         self.alpha.norm()
     }
@@ -101,6 +103,7 @@ impl Motion {
         (self.alpha * z + self.beta) / (self.beta.conjugate() * z + self.alpha.conjugate())
     }
 
+    /// The image of a vector of the hyperboloid model.
     pub(super) fn carry(self, vector: Vector) -> Vector {
         self.times(&Self::new(0.0, vector)).times(&self.inverse()).vector()
     }

@@ -83,8 +83,8 @@ impl Frame {
     pub(super) const CAYLEY: Self =
         Self { origin: Point::new(0.0, 1.0), is_mirrored: false, turn: Point::new(1.0, 0.0) };
 
-    /// The frame that conjugates a pair that does not share a fixed point into the user's. Both are
-    /// given by their traceless parts, which with their bracket are a basis.
+    /// The frame that conjugates the model's pair into the user's pair. Each pair is given by its
+    /// traceless parts. It must have no common fixed point, so that those and their bracket are a basis.
     pub(super) fn between(
         [u, v]: [Traceless; 2],
         [user_u, user_v]: [Traceless; 2],
@@ -117,7 +117,7 @@ impl Frame {
         })
     }
 
-    /// The point of the half-plane, with the origin moved to i.
+    /// Takes a point of the disc to the half-plane, in coordinates that have the frame's origin at i.
     fn relative(&self, point: Point) -> Point {
         let one = Point::new(1.0, 0.0);
         let turned = self.turn * if self.is_mirrored { point.conjugate() } else { point };
@@ -126,7 +126,7 @@ impl Frame {
         Point::new(x, y.abs())
     }
 
-    /// The point of the user's half-plane that a point `relative` to the origin is.
+    /// Takes a point from the coordinates of [`relative`](Self::relative) to the user's.
     fn absolute(&self, relative: Point) -> Point {
         Point::new(self.origin.x, 0.0) + relative * self.origin.y
     }
@@ -241,7 +241,8 @@ impl Projection {
         }
     }
 
-    /// Round numbers on the real axis near the view, at least `gap` of its radius apart.
+    /// Round numbers on the real axis near the view. They are at least `gap` apart, in units of the
+    /// view's radius.
     pub(super) fn ticks(&self, camera: Camera, gap: f64) -> Vec<(Point, String)> {
         let Self::HalfPlane { frame, middle, radius } = self else { return Vec::new() };
         let unit = frame.origin.y * radius;

@@ -11,14 +11,15 @@ use super::tiles::most_prominent;
 use crate::algebra::GroupElement;
 use crate::number::Cancel;
 
-/// The most sides of translates, and the most orbit points, in one scene.
+/// The most sides of translates in one scene.
 const MAX_SIDES: usize = 48_000;
+/// The most points of an orbit in one scene.
 const MAX_ORBIT: usize = 900;
 const WITNESS_POWERS: usize = 60;
 /// The point whose orbit is shown.
 const SEED: Point = Point::new(0.31, 0.17);
-/// With more sides than this, they are not numbered.
-const MAX_MARKED: usize = 36;
+/// The most sides of a domain whose sides are numbered.
+const MAX_NUMBERED: usize = 36;
 /// Floats cannot place a translate that lies further off than this, in the sense of [`Motion::size`].
 const MAX_SIZE: f64 = 1e5;
 
@@ -113,7 +114,7 @@ impl Painter<'_> {
             .extend((point.norm() < 1.001 && image.norm() < FAR).then_some((role, image)));
     }
 
-    /// A point in view on the arc, as near to this `share` of the way as can be, and its direction.
+    /// The point at this `share` of the way along the visible part of the arc, and the direction there.
     fn spot(&self, arc: Arc, share: f64) -> Option<(Point, Point)> {
         let points: Vec<_> =
             arc.points(6).into_iter().map(|point| self.projection.point(point)).collect();
@@ -129,7 +130,8 @@ impl Painter<'_> {
             .filter(|(_, direction)| direction.x.is_finite())
     }
 
-    fn generator(&mut self, role: Role, name: &str, motion: Motion) {
+    /// Draws and names the axis or the fixed point of an element.
+    fn element(&mut self, role: Role, name: &str, motion: Motion) {
         let vector = motion.vector();
         if vector.square() <= 0.0 {
             self.dot(role, vector.point());
@@ -184,7 +186,7 @@ impl Painter<'_> {
                 Role::Highlight,
                 "its images under the witness, which crowd together".into(),
             ));
-            self.generator(Role::Highlight, "witness", witness);
+            self.element(Role::Highlight, "witness", witness);
         }
     }
 
@@ -197,37 +199,39 @@ impl Painter<'_> {
             .step_by(stride)
             .flat_map(|side| [side.from, side.halves()[0].to])
             .collect();
-        // What is out of view counts by the angle that it takes up, so that the search finds its way in.
-        // It counts the less the further off it is, or the search would follow the half-plane to ∞.
+        // A tile out of view is measured by the angle that it takes up, so that the search finds its way
+        // into the view. A distant tile counts less, or the search would follow the half-plane to ∞.
         let reach = extent.norm();
-        let size = |motion: Motion| {
+        let apparent_size = |motion: Motion| {
             let seen = samples
                 .iter()
                 .map(|&point| camera.view(self.projection.point(motion.apply(point))));
             let seen: Vec<_> = seen.filter(|point| point.norm().is_finite()).collect();
             let nearest = seen.iter().map(|point| point.norm()).fold(f64::INFINITY, f64::min);
-            let drawn_in = |point: Point| point * (reach / point.norm()).min(1.0);
+            let clamped = |point: Point| point * (reach / point.norm()).min(1.0);
             let width = seen
                 .iter()
-                .map(|point| (drawn_in(*point) - drawn_in(seen[0])).norm())
+                .map(|point| (clamped(*point) - clamped(seen[0])).norm())
                 .fold(0.0, f64::max);
             if nearest < reach { width } else { 0.3 * width * reach / nearest }
         };
         // A domain that is itself small still gets its neighbours.
-        let least = detail.min(0.8 * size(Motion::IDENTITY));
-        let found = most_prominent(
+        let least = detail.min(0.8 * apparent_size(Motion::IDENTITY));
+        let translates = most_prominent(
             &domain.pairings,
             MAX_SIDES / sides.len().max(1),
             self.cancel,
-            |motion, _| Some(size(motion)).filter(|size| *size > least && motion.size() < MAX_SIZE),
+            |motion, _| {
+                Some(apparent_size(motion)).filter(|size| *size > least && motion.size() < MAX_SIZE)
+            },
         );
-        // Two tiles share each side, which its middle tells from all others.
+        // Two tiles share each side. Its middle identifies it, so that it is drawn once.
         let key = |arc: &Arc| {
             let middle = arc.halves()[0].to;
             [middle.x, middle.y].map(|coordinate| (coordinate * 1e9).round() as i64)
         };
         let mut drawn = HashSet::new();
-        for motion in found.into_iter().skip(1) {
+        for motion in translates.into_iter().skip(1) {
             for side in &sides {
                 let image = Arc::geodesic(motion.apply(side.from), motion.apply(side.to));
                 if drawn.insert(key(&image)) {
@@ -246,13 +250,11 @@ impl Painter<'_> {
             self.scene.domain = self.projection.outline(&outline);
         }
         if is_unfinished {
-            return self
-                .scene
-                .legend
-                .push((Role::Highlight, "the polygon after this round".into()));
+            self.scene.legend.push((Role::Highlight, "the polygon after this round".into()));
+            return;
         }
         let mut meaning = "a fundamental domain".to_owned();
-        if sides.len() <= MAX_MARKED {
+        if sides.len() <= MAX_NUMBERED {
             for (number, side) in (1..).zip(&sides) {
                 let spot = self.spot(*side, 0.5);
                 self.scene
@@ -276,7 +278,7 @@ impl Painter<'_> {
 
     /// Draws the axis or the fixed point of each of these elements, and says so in the legend.
     fn elements(&mut self, role: Role, named: &[(String, Motion)]) {
-        named.iter().for_each(|(name, motion)| self.generator(role, name, *motion));
+        named.iter().for_each(|(name, motion)| self.element(role, name, *motion));
         let names: Vec<_> = named.iter().map(|(name, _)| name.as_str()).collect();
         let meaning = match named {
             [] => return,

@@ -6,8 +6,9 @@ use super::motion::Motion;
 use crate::algebra::GroupElement;
 use crate::number::Cancel;
 
-/// Up to `count` products of `steps`, the identity first and then by falling `prominence`, which
-/// is `None` for an element that is not worth showing or going on from.
+/// Up to `count` products of `steps`. The search starts at the identity, and always goes on from the
+/// most prominent product that it has met. `prominence` takes a product and its number of steps, and
+/// gives `None` if the product is worth neither showing nor extending.
 pub(super) fn most_prominent(
     steps: &[Motion],
     count: usize,
