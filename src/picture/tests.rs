@@ -9,11 +9,9 @@ use crate::number::{Cancel, Context};
 use crate::problem::{ProblemText, Solved};
 use crate::testing::{WITH_STEPS, answer, cases, groups, problem, solved};
 
-fn model_at(problem: &ProblemText, index: Option<usize>) -> Option<Model> {
+fn model_at(problem: &ProblemText, step: Option<usize>) -> Option<Model> {
     let camera = Camera { plane: Plane::HalfPlane, ..Camera::default() };
-    solved(problem)
-        .model(&Context::default(), Focus { camera, step: index, geodesic: None })
-        .unwrap()
+    solved(problem).model(&Context::default(), Focus { camera, step, geodesic: None }).unwrap()
 }
 
 fn model(problem: &ProblemText) -> Option<Model> {
@@ -79,12 +77,12 @@ fn a_geodesic_meets_the_boundary_at_right_angles() {
 fn the_generators_move_with_the_step() {
     let context = Context::default();
     let solved = Solved::new(&context, &problem("87 6 507", "1", "1"), WITH_STEPS).unwrap();
-    let axes = |stage: usize| {
+    let axes = |step: usize| {
         let model = solved
-            .model(&context, Focus { step: Some(stage), ..Focus::default() })
+            .model(&context, Focus { step: Some(step), ..Focus::default() })
             .unwrap()
             .unwrap();
-        let scene = model.scene(viewport(Camera::default()), &Cancel::default()).unwrap();
+        let scene = scene_in(&model, Plane::Disc);
         scene
             .arcs
             .iter()
@@ -108,6 +106,7 @@ fn every_scene_is_bounded_and_finite() {
         for plane in [Plane::Disc, Plane::HalfPlane] {
             let camera = Camera { plane, centre: Point::new(0.9, 0.1), zoom: 30.0 };
             let Some(scene) = model.scene(viewport(camera), &Cancel::default()) else {
+                assert_eq!(plane, Plane::HalfPlane, "the disc shows every model");
                 continue;
             };
             assert!((1..200_000).contains(&scene.arcs.len()) && scene.dots.len() < 1000);
@@ -124,8 +123,7 @@ fn the_half_plane_has_the_coordinates_of_the_matrices() {
         ("[7,-50;1,-7] [1,3;0,1]", (7.0, 1.0)),
         ("[1,-3;0,1] [-6,-10;4,6]", (-1.5, 0.5)),
     ] {
-        let camera = Camera { plane: Plane::HalfPlane, ..Camera::default() };
-        let scene = model_at_start(given).scene(viewport(camera), &Cancel::default()).unwrap();
+        let scene = scene_in(&model_at_start(given), Plane::HalfPlane);
         let [(left, low), (right, high)] = [0, 1].map(|i| {
             (scene.ticks[i].0, scene.ticks[i].1.replace('−', "-").parse::<f64>().unwrap())
         });
@@ -138,11 +136,7 @@ fn the_half_plane_has_the_coordinates_of_the_matrices() {
 
 #[test]
 fn the_tiling_reaches_the_rim_and_an_axis_points_to_its_attracting_end() {
-    let scene = |given, plane| {
-        model_at_start(given)
-            .scene(viewport(Camera { plane, ..Camera::default() }), &Cancel::default())
-            .unwrap()
-    };
+    let scene = |given, plane| scene_in(&model_at_start(given), plane);
     let hurwitz = scene("0 1 -2cos(pi/7)", Plane::Disc);
     assert!(
         hurwitz.arcs.iter().any(|(role, arc)| *role == Role::Translate && arc.from.norm() > 0.95)

@@ -70,7 +70,8 @@ fn the_exact_traces_of_the_cases_read_back() {
             .into_iter()
             .chain(answer.classification.minimal_traces.entries())
         {
-            (total, exact) = (total + 1, exact + usize::from(reads_back(&context, trace)));
+            total += 1;
+            exact += usize::from(reads_back(&context, trace));
         }
     }
     assert!(100 * exact > 95 * total, "{exact} of {total}");
@@ -78,7 +79,8 @@ fn the_exact_traces_of_the_cases_read_back() {
 
 #[test]
 fn users_text_stays_text_in_every_format() {
-    let (good, bad) = (problem("0 2 1", "3", "1"), problem("\\input{x}\u{1b} 2 1", "1", "1"));
+    let good = problem("0 2 1", "3", "1");
+    let bad = problem("\\input{x}\u{1b} 2 1", "1", "1");
     for format in Format::ALL {
         let text = rendered(&[(HOSTILE, &good), (HOSTILE, &bad)], format);
         assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{format:?}");
