@@ -29,12 +29,20 @@ fn assert_triple(found: &Triple, expected: &str) {
     );
 }
 
-fn group(problem: &ProblemText) -> String {
+fn group_name(problem: &ProblemText) -> String {
     answer(problem)
         .classification
         .verdict
         .signature()
         .map_or("none".into(), |signature| signature.name().to_string())
+}
+
+/// The verdict on a problem that must be solved with little work.
+fn cheap_verdict(problem: &ProblemText) -> Verdict {
+    let context = Context::default();
+    let outcome =
+        context.within(100_000_000, || Solved::new(&context, problem, Default::default()));
+    outcome.unwrap().answer.by_traces().unwrap().classification.verdict.clone()
 }
 
 #[test]
@@ -174,7 +182,7 @@ fn groups_have_their_usual_names() {
         ("3 3 3", "free of rank 2"),
         ("3 3 (9-sqrt(21))/2", "(2,2,2,3) group"),
     ] {
-        assert_eq!(group(&problem(given, "1", "1")), name);
+        assert_eq!(group_name(&problem(given, "1", "1")), name);
     }
 }
 
@@ -191,58 +199,24 @@ fn ties_with_huge_exponents_are_settled_in_the_small_field() {
         ("2 2 2-4cos(pi/100003)^2", "1", "1", "Hecke group H₁₀₀₀₀₃"),
         ("3 4 6+sqrt(15)+1/10^120", "1", "1", "none"),
     ] {
-        assert_eq!(group(&problem(given, m, n)), name, "{given}");
+        assert_eq!(group_name(&problem(given, m, n)), name, "{given}");
     }
 }
 
-/// A prime that divides the index of a generator once made the search for a subfield miss.
+/// The search for a subfield must succeed even if a prime divides the index of a generator.
 #[test]
 fn inputs_that_share_a_field_are_found_in_it() {
     let given = "root(t^6-59t^5+717t^4-396t^3-1493t^2+6t+1,42,43) \
         root(t^6-2924t^5+788783t^4-1099323t^3-1484256t^2+974015t+454453,2623,2624) \
         root(t^6-115135t^5+519813036t^4-1446082215t^3+716217673t^2+344915850t+1917527,110427,110428)";
-    let context = Context::default();
-    let solved = context
-        .attempt(100_000_000, || {
-            Ok(Solved::new(&context, &problem(given, "4", "3"), Default::default()))
-        })
-        .unwrap()
-        .unwrap();
-    assert_eq!(
-        solved
-            .unwrap()
-            .answer
-            .by_traces()
-            .unwrap()
-            .classification
-            .verdict
-            .signature()
-            .unwrap()
-            .cones,
-        [3, 3, 13]
-    );
+    assert_eq!(cheap_verdict(&problem(given, "4", "3")).signature().unwrap().cones, [3, 3, 13]);
 }
 
 #[test]
 fn a_tie_in_an_irreducible_root_spends_nothing_on_guesses() {
     let problem =
         ProblemText { choices: [0, 3], ..problem("92 2cos(pi/8) 92cos(pi/8)", "57", "6") };
-    let context = Context::default();
-    let solved =
-        context.attempt(100_000_000, || Ok(Solved::new(&context, &problem, Default::default())));
-    assert_eq!(
-        solved
-            .unwrap()
-            .unwrap()
-            .unwrap()
-            .answer
-            .by_traces()
-            .unwrap()
-            .classification
-            .verdict
-            .is_discrete(),
-        Some(false)
-    );
+    assert_eq!(cheap_verdict(&problem).is_discrete(), Some(false));
 }
 
 #[test]
