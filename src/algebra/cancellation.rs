@@ -25,15 +25,22 @@ pub(super) struct Reducer {
     steps_left: u64,
 }
 
-/// The syllables of a power of a `part`, with its first period written out if `at_front`, and
-/// otherwise its last.
-fn opened(part: &Word, exponent: BigInt, at_front: bool) -> Vec<Syllable> {
+enum End {
+    Front,
+    Back,
+}
+
+/// The syllables of a power of a `part`, with the period at one `end` written out.
+fn opened(part: &Word, exponent: BigInt, end: End) -> Vec<Syllable> {
     let sign = exponent.signum();
     let mut syllables = part.power(&sign).syllables().to_vec();
     let rest = exponent - sign;
     if !rest.is_zero() {
-        syllables
-            .insert(if at_front { syllables.len() } else { 0 }, (Atom::Word(part.clone()), rest));
+        let rest = (Atom::Word(part.clone()), rest);
+        match end {
+            End::Front => syllables.push(rest),
+            End::Back => syllables.insert(0, rest),
+        }
     }
     syllables
 }
@@ -111,9 +118,9 @@ impl Reducer {
                     conjugator.push((atom, shared));
                 }
                 (Atom::Word(part), other) if part.letter_count() >= period_length(&other) => {
-                    core.splice(..1, opened(&part, first.1, true));
+                    core.splice(..1, opened(&part, first.1, End::Front));
                 }
-                (_, Atom::Word(part)) => _ = core.splice(end.., opened(&part, last.1, false)),
+                (_, Atom::Word(part)) => _ = core.splice(end.., opened(&part, last.1, End::Back)),
                 _ => return None,
             }
         }
@@ -139,11 +146,11 @@ impl Reducer {
                         .extend(Some((next.0, last.1 + next.1)).filter(|(_, sum)| !sum.is_zero()));
                 }
                 (Atom::Word(part), other) if part.letter_count() >= period_length(other) => {
-                    product.extend(opened(part, last.1, false));
+                    product.extend(opened(part, last.1, End::Back));
                     pending.push(next);
                 }
                 (_, Atom::Word(part)) => {
-                    pending.extend(opened(part, next.1, true).into_iter().rev());
+                    pending.extend(opened(part, next.1, End::Front).into_iter().rev());
                     product.push(last);
                 }
                 _ => return None,
@@ -194,7 +201,7 @@ impl Word {
         while let Some(syllable) = pending.pop() {
             match syllable {
                 (Atom::Word(part), exponent) if exponent.bits() == 1 => {
-                    pending.extend(opened(&part, exponent, true).into_iter().rev())
+                    pending.extend(opened(&part, exponent, End::Front).into_iter().rev())
                 }
                 _ => flat.push(syllable),
             }

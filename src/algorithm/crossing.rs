@@ -3,6 +3,7 @@
 use super::angle::Recovery;
 use super::classify::Conclusion;
 use super::failure::Failure;
+use super::minimize::Axes;
 use super::reduction::Reduction;
 use super::signature::Signature;
 use super::step::Phase;
@@ -77,7 +78,7 @@ pub(super) fn find_row(
 
 impl Reduction<'_, '_> {
     pub(super) fn classify_crossing(&mut self) -> Result<Conclusion, Failure> {
-        if let Some(witness) = self.minimize_or_refute(true)? {
+        if let Some(witness) = self.minimize_or_refute(Axes::Crossing)? {
             return Ok(self.conclusion(Verdict::NotDiscrete(witness), Ground::InfiniteOrder));
         }
         let side = self.context.compare(&self.pair.excess, &(-4).into())?;

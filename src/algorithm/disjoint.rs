@@ -6,6 +6,7 @@
 use super::classify::Conclusion;
 use super::extended::Stop;
 use super::failure::Failure;
+use super::minimize::Axes;
 use super::reduction::Reduction;
 use super::signature::Signature;
 use super::step::{Event, Phase};
@@ -47,7 +48,7 @@ fn paper_case(Triple { x, y, z }: &Triple) -> Ground {
 
 impl Reduction<'_, '_> {
     pub(super) fn classify_disjoint(&mut self) -> Result<Conclusion, Failure> {
-        if let Some(witness) = self.minimize_or_refute(false)? {
+        if let Some(witness) = self.minimize_or_refute(Axes::Disjoint)? {
             return Ok(self.conclusion(Verdict::NotDiscrete(witness), Ground::InfiniteOrder));
         }
         if self.context.sign(&self.triple().y)?.is_eq() {
@@ -91,7 +92,7 @@ impl Reduction<'_, '_> {
         let mut pending = Some((Entry::Z, angle));
         while let Some((entry, angle)) = pending {
             self.normalize(0, entry, angle)?;
-            self.minimize(false)?;
+            self.minimize(Axes::Disjoint)?;
             pending = self.first_unnormalized()?;
         }
         self.emit(0, Event::Return);

@@ -3,6 +3,7 @@
 
 use super::angle::{InfiniteOrder, Recovery};
 use super::failure::Failure;
+use super::minimize::Axes;
 use super::reduction::{Pair, Reduction};
 use super::step::{Event, Observer, Phase};
 use crate::algebra::{Entry, Triple};
@@ -33,7 +34,7 @@ pub fn minimize_extended(
     if context.sign(&reduction.pair.excess)?.is_le() {
         return Ok(None);
     }
-    reduction.minimize(false)?;
+    reduction.minimize(Axes::Disjoint)?;
     if reduction.is_free()? {
         return Ok(None);
     }

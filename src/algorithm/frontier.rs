@@ -65,7 +65,7 @@ pub fn discrete_roots(
     let base = Base::new(&context, generators, [Root::IDENTITY; 2])?;
     let frontier = Frontier::for_list(&context, &base)?;
     let candidates =
-        frontier.map(|frontier| frontier.candidates(false, cancel)).into_iter().flatten();
+        frontier.map(|frontier| frontier.candidates(None, cancel)).into_iter().flatten();
     let trials = candidates.map(move |roots| {
         let base = Arc::clone(&base);
         let is_listed = |answer: &Answer| answer.classification.verdict.signature().is_some();
@@ -197,19 +197,19 @@ impl Frontier {
         })
     }
 
-    /// The least roots of each allowed pair of depths, or only of those that are not free. Once
-    /// cancelled, it is the caller who must stop.
+    /// The least roots of each allowed pair of depths outside the `skipped` region. After a
+    /// cancellation the caller must stop reading them.
     pub(crate) fn candidates(
         self,
-        skips_free: bool,
+        skipped: Option<Region>,
         cancel: &Cancel,
     ) -> impl Iterator<Item = [Root; 2]> + Send + use<> {
         let base = Arc::clone(&self.base);
         let cancel = cancel.clone();
         let rows = (1..).map_while(move |d| {
-            let last = |region| self.last(&cancel, region, Side::B, d);
-            let free = if skips_free { last(Region::Free) } else { 0 };
-            Some(last(Region::Allowed)).filter(|last| *last > 0).map(|last| (d, free + 1..=last))
+            let last = |region: Region| self.last(&cancel, region, Side::B, d);
+            let first = skipped.map_or(0, last) + 1;
+            Some(last(Region::Allowed)).filter(|last| *last > 0).map(|last| (d, first..=last))
         });
         rows.flat_map(|(d, row)| row.map(move |e| [d, e])).map(move |[d, e]| {
             [base.family(Side::A).least_root(d), base.family(Side::B).least_root(e)]

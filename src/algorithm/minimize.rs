@@ -1,6 +1,7 @@
 //! Algorithm 1, Trace Minimization. It tests before it steps (erratum 5), and jumps long runs.
 
 use std::cell::OnceCell;
+use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
@@ -18,6 +19,15 @@ const SHORT_RUN: usize = 20;
 /// Below this |τ − 2|, a witness is looked for early. It affects the time and the witness, never the verdict.
 const NEARLY_COMMUTING: f64 = 1e-50;
 
+/// The sign of τ − 2, which says what a minimal triple is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Axes {
+    /// τ < 2.
+    Crossing,
+    /// τ > 2: the axes are disjoint, or a generator has none.
+    Disjoint,
+}
+
 /// The minimal triple of a pair that is Nielsen equivalent to the given one.
 ///
 /// For τ < 2 it has 2 < x ≤ y ≤ z ≤ xy/2. For τ > 2 it has 0 ≤ x ≤ y and z < 0. For τ = 2 there is
@@ -28,40 +38,37 @@ pub fn minimize(
     observer: Observer<'_>,
 ) -> Result<Option<Triple>, Failure> {
     let mut reduction = Reduction::new(context, Pair::of(context, triple)?, observer);
-    let side = context.sign(&reduction.pair.excess)?;
-    if side.is_eq() {
-        return Ok(None);
-    }
-    reduction.minimize(side.is_lt())?;
+    let axes = match context.sign(&reduction.pair.excess)? {
+        Ordering::Less => Axes::Crossing,
+        Ordering::Equal => return Ok(None),
+        Ordering::Greater => Axes::Disjoint,
+    };
+    reduction.minimize(axes)?;
     Ok(Some(reduction.pair.triple))
 }
 
 impl Reduction<'_, '_> {
-    /// Minimizes the triple. `axes_cross` says that τ < 2; otherwise τ > 2.
-    pub(super) fn minimize(&mut self, axes_cross: bool) -> Result<(), Failure> {
-        self.minimize_until(axes_cross, |_| Ok(false)).map(drop)
+    pub(super) fn minimize(&mut self, axes: Axes) -> Result<(), Failure> {
+        self.minimize_until(axes, |_| Ok(false)).map(drop)
     }
 
     /// Minimizes the triple, unless `stops` holds before one of the runs. Tells whether it stopped
     /// early.
     fn minimize_until(
         &mut self,
-        axes_cross: bool,
+        axes: Axes,
         stops: impl Fn(&Self) -> Result<bool, Halt>,
     ) -> Result<bool, Failure> {
         if self.order()? {
             self.emit(2, Event::Order);
         }
-        if axes_cross && !self.context.less(&Real::TWO, &self.triple().x)? {
+        if axes == Axes::Crossing && !self.context.less(&Real::TWO, &self.triple().x)? {
             return Err(Refusal::NotReal.into());
         }
         let context = self.context;
-        let is_minimal = |triple: &Triple| {
-            if axes_cross {
-                Ok(!context.less(&triple.opposite(), &triple.z)?)
-            } else {
-                context.less(&triple.z, &Real::ZERO)
-            }
+        let is_minimal = |triple: &Triple| match axes {
+            Axes::Crossing => Ok(!context.less(&triple.opposite(), &triple.z)?),
+            Axes::Disjoint => context.less(&triple.z, &Real::ZERO),
         };
         while !is_minimal(self.triple())? {
             if stops(self)? {
@@ -76,14 +83,10 @@ impl Reduction<'_, '_> {
 
     /// Minimizes for a verdict. A pair that nearly commutes would take a step for each digit of
     /// τ − 2, so it stops as soon as x, or for τ < 2 the commutator, is elliptic of infinite order.
-    pub(super) fn minimize_or_refute(
-        &mut self,
-        axes_cross: bool,
-    ) -> Result<Option<Witness>, Failure> {
-        let (entry, phase) = if axes_cross {
-            (Entry::Commutator, Phase::Commutator)
-        } else {
-            (Entry::X, Phase::Extended)
+    pub(super) fn minimize_or_refute(&mut self, axes: Axes) -> Result<Option<Witness>, Failure> {
+        let (entry, phase) = match axes {
+            Axes::Crossing => (Entry::Commutator, Phase::Commutator),
+            Axes::Disjoint => (Entry::X, Phase::Extended),
         };
         let nearly_commutes = OnceCell::new();
         let stops = |reduction: &Self| {
@@ -99,15 +102,18 @@ impl Reduction<'_, '_> {
                     Some(Recovery::Irrational(_))
                 ))
         };
-        if !self.minimize_until(axes_cross, stops)? {
+        if !self.minimize_until(axes, stops)? {
             return Ok(None);
         }
         self.phase = phase;
-        let trace = if axes_cross { self.pair.commutator_trace() } else { self.triple().x.clone() };
+        let trace = match axes {
+            Axes::Crossing => self.pair.commutator_trace(),
+            Axes::Disjoint => self.triple().x.clone(),
+        };
         if let Recovery::Irrational(why) = self.recover(3, entry)? {
             return Ok(Some(Witness::Elliptic { entry, trace, why }));
         }
-        self.minimize(axes_cross).map(|()| None)
+        self.minimize(axes).map(|()| None)
     }
 
     /// Replaces z by xy − z and orders the triple, once and then for as long as the new entry is

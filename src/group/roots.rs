@@ -99,7 +99,8 @@ impl RootList {
     pub(crate) fn trials(&self) -> impl Iterator<Item = Trial> + Send + use<> {
         let group = self.group.clone();
         let frontier = self.frontier.clone();
-        let roots = frontier.map(|frontier| frontier.candidates(self.free.is_some(), &self.cancel));
+        let skipped = self.free.is_some().then_some(Region::Free);
+        let roots = frontier.map(|frontier| frontier.candidates(skipped, &self.cancel));
         roots.into_iter().flatten().map(move |roots| Trial { roots, group: group.clone() })
     }
 }
