@@ -46,11 +46,21 @@ pub(crate) struct Alphabet {
     places: HashMap<String, usize>,
     /// The number of primes for each of the [`FAMILIES`].
     primes: [usize; FAMILIES.len()],
-    /// Whether A and B, R and S, and g1, g2, … also name generators that are printed otherwise. They
-    /// do not where a label is like one of them, since `A` beside `a` may be meant as its inverse.
-    has_aliases: [bool; 3],
+    aliases: Aliases,
     /// Whether letters that stand side by side could be misread.
     needs_dots: bool,
+}
+
+/// Which of the usual names are still read for generators that are printed under other names. A
+/// name is not read if a label resembles it, since `A` beside `a` may be meant as its inverse.
+#[derive(Clone, Debug)]
+struct Aliases {
+    /// A and B.
+    given: bool,
+    /// R and S.
+    rooted: bool,
+    /// g1, g2, ….
+    numbered: bool,
 }
 
 /// A name that can be displayed.
@@ -104,7 +114,7 @@ impl Alphabet {
             others: HashMap::new(),
             places: HashMap::new(),
             primes: [0; FAMILIES.len()],
-            has_aliases: [true; 3],
+            aliases: Aliases { given: true, rooted: true, numbered: true },
             needs_dots: false,
         }
     }
@@ -173,8 +183,11 @@ impl Alphabet {
                     && name != numbered(place)
             })
         };
-        alphabet.has_aliases =
-            [!is_like(["A", "B"]), !is_like(["R", "S"]), !(0..count).any(is_misnumbered)];
+        alphabet.aliases = Aliases {
+            given: !is_like(["A", "B"]),
+            rooted: !is_like(["R", "S"]),
+            numbered: !(0..count).any(is_misnumbered),
+        };
         let names = (0..count).map(|place| (given(place), place));
         alphabet.places = names
             .filter(|(name, place)| label(*place).is_some() || *name != usual(*place))
@@ -247,15 +260,16 @@ impl Alphabet {
     pub(crate) fn meaning(&self, name: &str) -> Option<Meaning> {
         let among = |names: [&str; 2]| names.iter().position(|known| *known == name);
         let number = name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok());
-        let is_numbered =
-            |place: &usize| self.has_aliases[2] || (*place > 1 && !self.others.contains_key(place));
+        let is_numbered = |place: &usize| {
+            self.aliases.numbered || (*place > 1 && !self.others.contains_key(place))
+        };
         let meaning = (self.places.get(name).copied().map(Meaning::Given))
             .or_else(|| among(self.given.each_ref().map(|name| &**name)).map(Meaning::Given))
             .or_else(|| among(self.rooted.each_ref().map(|name| &**name)).map(Meaning::Rooted))
-            .or_else(|| among(["A", "B"]).filter(|_| self.has_aliases[0]).map(Meaning::Given))
+            .or_else(|| among(["A", "B"]).filter(|_| self.aliases.given).map(Meaning::Given))
             .or_else(|| {
                 among(["R", "S"])
-                    .filter(|_| self.count == 2 && self.has_aliases[1])
+                    .filter(|_| self.count == 2 && self.aliases.rooted)
                     .map(Meaning::Rooted)
             })
             .or_else(|| number?.checked_sub(1).filter(is_numbered).map(Meaning::Rooted))?;

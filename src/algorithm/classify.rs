@@ -10,7 +10,11 @@ use crate::algebra::{Elementary, Triple};
 use crate::number::Context;
 
 /// A verdict, its ground, and the triple that the ground was applied to.
-pub(super) type Conclusion = (Verdict, Ground, Triple);
+pub(super) struct Conclusion {
+    pub(super) verdict: Verdict,
+    pub(super) ground: Ground,
+    pub(super) minimal_traces: Triple,
+}
 
 /// Decides whether a pair with this triple generates a Fuchsian group, and which.
 pub fn classify(
@@ -28,11 +32,12 @@ pub(super) fn classify_pair(
 ) -> Result<Classification, Failure> {
     let commutator_trace = pair.commutator_trace();
     let mut reduction = Reduction::new(context, pair, observer);
-    let (verdict, ground, minimal_traces) = match context.sign(&reduction.pair.excess)? {
-        Ordering::Less => reduction.classify_crossing()?,
-        Ordering::Equal => reduction.elementary(Elementary::CommonFixedPoint),
-        Ordering::Greater => reduction.classify_disjoint()?,
-    };
+    let Conclusion { verdict, ground, minimal_traces } =
+        match context.sign(&reduction.pair.excess)? {
+            Ordering::Less => reduction.classify_crossing()?,
+            Ordering::Equal => reduction.elementary(Elementary::CommonFixedPoint),
+            Ordering::Greater => reduction.classify_disjoint()?,
+        };
     let Reduction { pair, moves, .. } = reduction;
     Ok(Classification {
         verdict,
@@ -46,7 +51,7 @@ pub(super) fn classify_pair(
 
 impl Reduction<'_, '_> {
     pub(super) fn conclusion(&self, verdict: Verdict, ground: Ground) -> Conclusion {
-        (verdict, ground, self.triple().clone())
+        Conclusion { verdict, ground, minimal_traces: self.triple().clone() }
     }
 
     pub(super) fn elementary(&self, kind: Elementary) -> Conclusion {

@@ -61,12 +61,12 @@ impl Reduction<'_, '_> {
         if let Err(stop) = self.minimize_extended() {
             return Ok(self.conclusion(self.not_discrete(stop)?, Ground::InfiniteOrder));
         }
-        let result = self.triple().clone();
+        let minimal_traces = self.triple().clone();
         let verdict = match self.standardize() {
             Ok(()) => Verdict::Discrete(self.standard_signature()?),
             Err(stop) => self.not_discrete(stop)?,
         };
-        Ok((verdict, paper_case(&result), result))
+        Ok(Conclusion { verdict, ground: paper_case(&minimal_traces), minimal_traces })
     }
 
     fn not_discrete(&self, stop: Stop) -> Result<Verdict, Failure> {
