@@ -7,12 +7,16 @@ use crate::number::{Context, Halt, Real};
 /// How large a first entry is tried for a rational pair. It affects only how neat the pair is.
 const RATIONAL_SEARCH: i64 = 300;
 
+/// The square of the `gap` that gives [`Matrix::partner`] the determinant 1.
+fn squared_gap(x: &Real, y: &Real, z: &Real, a: &Real) -> Real {
+    (z - x * a).half().square() + a * (y - a) - Real::ONE
+}
+
 impl Matrix {
     /// A pair with this triple and small rational entries, if a short search finds one.
     pub(crate) fn rational_form(Triple { x, y, z }: &Triple) -> Option<[Self; 2]> {
         (0..=RATIONAL_SEARCH).flat_map(|size| [size, -size]).map(Real::from).find_map(|a| {
-            let square =
-                ((z - x * &a).half().square() + &a * (y - &a) - Real::ONE).as_rational()?.clone();
+            let square = squared_gap(x, y, z, &a).as_rational()?.clone();
             let gap = Real::from(Some(square).filter(|square| !square.is_negative())?.root(2)?);
             Some([Self::companion(x), Self::partner(x, y, z, a, gap)])
         })
@@ -52,21 +56,14 @@ impl Matrix {
         }
         // Three elliptics. The first entry a must leave the corners real; a small integer is the
         // neatest, and the last choice always does, with (τ − 2)/(4 − x²) under the root.
-        let second = |a, gap| Self::partner(x, y, z, a, gap);
         for a in [1, -1, 2, -2, 3, -3].map(Real::from) {
-            if let Some(gap) =
-                context.sqrt(&((z - x * &a).half().square() + &a * (y - &a) - Real::ONE))?
-            {
-                return Ok([companion, second(a, gap)]);
+            if let Some(gap) = context.sqrt(&squared_gap(x, y, z, &a))? {
+                return Ok([companion, Self::partner(x, y, z, a, gap)]);
             }
         }
         let scale = (Real::from(4) - x.square()).reciprocal();
-        Ok([
-            companion,
-            second(
-                (Real::TWO * y - x * z) * &scale,
-                (triple.commutator_excess() * scale).radical(2),
-            ),
-        ])
+        let a = (Real::TWO * y - x * z) * &scale;
+        let gap = (triple.commutator_excess() * scale).radical(2);
+        Ok([companion, Self::partner(x, y, z, a, gap)])
     }
 }

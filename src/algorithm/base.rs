@@ -205,7 +205,7 @@ impl Base {
 
     /// The verdict on ⟨A,B⟩, or the limit that it passed.
     pub fn verdict(&self) -> Result<&Verdict, Halt> {
-        self.classification.as_ref().map(|found| &found.verdict).map_err(|halt| *halt)
+        self.classification().map(|found| &found.verdict)
     }
 
     pub(crate) fn classification(&self) -> Result<&Classification, Halt> {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::answer::Answer;
 use super::base::{Base, Generators};
 use super::failure::{Failure, Refusal};
-use super::roots::Coaxial;
+use super::roots::{Coaxial, discriminant_ratio};
 use super::verdict::Verdict;
 use crate::algebra::{Root, Side};
 use crate::number::{Angle, Cancel, Context, Halt, MAX_ORDER, Real};
@@ -139,8 +139,7 @@ impl Frontier {
         };
         let order = angle.denominator().checked_mul(depth);
         let trace = Real::two_cos(order.and_then(|order| Angle::new(1, order)).ok_or(Halt::Order)?);
-        let discriminant = |trace: &Real| (trace - Real::TWO) * (trace + Real::TWO);
-        let factor = discriminant(&trace) * discriminant(x).reciprocal();
+        let factor = discriminant_ratio(&trace, x);
         Ok([trace, factor])
     }
 

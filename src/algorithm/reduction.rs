@@ -125,9 +125,7 @@ impl<'a, 'o> Reduction<'a, 'o> {
         }
         Ok(swaps)
     }
-}
 
-impl Reduction<'_, '_> {
     /// Recovers the angle of an elliptic entry, which then remembers it. For z this is the angle of
     /// |z|.
     pub(super) fn recover(&mut self, line: u8, entry: Entry) -> Result<Recovery, Halt> {

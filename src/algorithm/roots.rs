@@ -21,6 +21,13 @@ pub(super) struct Coaxial {
     pub(super) negated: bool,
 }
 
+/// (r² − 4)/(x² − 4): the factor by which τ − 2 changes when a generator of trace x is replaced by
+/// its root of trace r.
+pub(super) fn discriminant_ratio(r: &Real, x: &Real) -> Real {
+    let discriminant = |trace: &Real| (trace - Real::TWO) * (trace + Real::TWO);
+    discriminant(r) * discriminant(x).reciprocal()
+}
+
 impl Coaxial {
     fn signed(
         context: &Context,
@@ -66,8 +73,7 @@ impl Coaxial {
             (s_m.reciprocal(), s_m.reciprocal().square())
         } else {
             // S_m(r)² = (x² − 4)/(r² − 4), which keeps the division in the field of x.
-            let discriminant = |trace: &Real| (trace - Real::TWO) * (trace + Real::TWO);
-            let squared_scale = discriminant(&r) * discriminant(x).reciprocal();
+            let squared_scale = discriminant_ratio(&r, x);
             (s_m * &squared_scale, squared_scale)
         };
         // R^m = (−1)^ℓ·A.

@@ -36,7 +36,7 @@ impl Signature {
         Self { genus, cones, cusps: 0, funnels: 0 }
     }
 
-    pub(crate) fn widened(&self) -> algebra::Signature {
+    fn widened(&self) -> algebra::Signature {
         self.into()
     }
 
