@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::element::GroupElement;
-use super::word::{Atom, Syllable, Word, cancels, ends, merged};
+use super::word::{Atom, MAX_WRITTEN, Syllable, Word, cancels, ends, merged};
 
 /// The most steps that one [`Reducer`] takes. After that many, a word is left as it is: longer, and
 /// still right.
@@ -193,7 +193,7 @@ impl Word {
     /// raised to a power.
     pub(crate) fn tidied(&self) -> Self {
         let reduced = Reducer::new().reduced(self);
-        if reduced.length() > super::word::MAX_WRITTEN {
+        if reduced.length() > MAX_WRITTEN {
             return reduced;
         }
         let mut flat = Vec::new();

@@ -72,8 +72,13 @@ impl Triple {
     /// The triple of the same pair in PSL(2,R), with signs chosen so that x ≥ 0 and y ≥ 0. A zero
     /// trace is left alone.
     pub(crate) fn signed(&self, context: &Context) -> Result<Self, Halt> {
-        let (u, v) = (context.sign(&self.x)?.is_lt(), context.sign(&self.y)?.is_lt());
-        Ok(Self::new(self.x.negated_if(u), self.y.negated_if(v), self.z.negated_if(u != v)))
+        let negates_u = context.sign(&self.x)?.is_lt();
+        let negates_v = context.sign(&self.y)?.is_lt();
+        Ok(Self::new(
+            self.x.negated_if(negates_u),
+            self.y.negated_if(negates_v),
+            self.z.negated_if(negates_u != negates_v),
+        ))
     }
 }
 

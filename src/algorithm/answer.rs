@@ -1,5 +1,7 @@
 //! The answer to a problem, and the evidence that is derived from it on demand.
 
+use std::sync::Arc;
+
 use super::base::{Base, Generators};
 use super::case::{Case, Erratum, FreeCriterion};
 use super::nielsen::Move;
@@ -8,7 +10,6 @@ use super::step::{Event, Phase, Step};
 use super::verdict::Classification;
 use crate::algebra::{Letter, Matrix, Root, Triple};
 use crate::number::{Context, Halt, Real};
-use std::sync::Arc;
 
 /// The answer to a problem.
 #[derive(Clone, Debug)]

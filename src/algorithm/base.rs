@@ -1,5 +1,7 @@
 //! The pair (A, B): what all of its roots share.
 
+use std::sync::Arc;
+
 use super::case::Case;
 use super::classify::classify_pair;
 use super::depth::RootFamily;
@@ -10,7 +12,6 @@ use super::roots::{Coaxial, recognize, root_count};
 use super::verdict::{Classification, Verdict};
 use crate::algebra::{Elementary, Isometry, Matrix, Root, Side, Triple};
 use crate::number::{Context, Halt, Real};
-use std::sync::Arc;
 
 /// How the pair (A, B) is given.
 #[derive(Clone, Debug)]
@@ -83,7 +84,10 @@ fn plain_if_zero(context: &Context, number: Real) -> Result<Real, Halt> {
 }
 
 /// The classification of a pair that is not the one asked about: a limit does not end the problem.
-fn classify_aside(context: &Context, pair: &Pair) -> Result<Result<Classification, Halt>, Failure> {
+fn classify_unless_halted(
+    context: &Context,
+    pair: &Pair,
+) -> Result<Result<Classification, Halt>, Failure> {
     match context.with_half_the_work(|| classify_pair(context, pair.clone(), None)) {
         Err(Failure::Halted(halt)) if halt != Halt::Cancelled => Ok(Err(halt)),
         result => result.map(Ok),
@@ -156,9 +160,9 @@ impl Base {
             triple.y = triple.x.clone();
         }
         let excess = triple.commutator_excess();
-        let side = context.sign(&excess)?;
-        let given = Pair { excess: if side.is_eq() { Real::ZERO } else { excess }, triple };
-        let mut classification = classify_aside(context, &given)?;
+        let excess_sign = context.sign(&excess)?;
+        let given = Pair { excess: if excess_sign.is_eq() { Real::ZERO } else { excess }, triple };
+        let mut classification = classify_unless_halted(context, &given)?;
         let is_identity = classification
             .as_mut()
             .map_or(Ok([false; 2]), |found| refine_elementary(context, &generators, found))?;
@@ -172,14 +176,14 @@ impl Base {
         let powered =
             (denominators != [1, 1]).then(|| coaxial_pair(&given, &inner_product, &powers));
         let powers_classified =
-            powered.as_ref().map(|pair| classify_aside(context, pair)).transpose()?;
+            powered.as_ref().map(|pair| classify_unless_halted(context, pair)).transpose()?;
         let found = powers_classified.as_ref().unwrap_or(&classification);
         let verdict = found.as_ref().ok().map(|found| &found.verdict);
         let powered = powered.unwrap_or_else(|| given.clone());
         Ok(Arc::new(Self {
             case: Case::of(context, &powered, types, verdict)?,
             powers_are_fuchsian: verdict.and_then(Verdict::signature).is_some(),
-            axes_cross: side.is_lt(),
+            axes_cross: excess_sign.is_lt(),
             generators,
             former_determinants,
             types,

@@ -81,13 +81,14 @@ impl Reduction<'_, '_> {
         if let Some(witness) = self.minimize_or_refute(Axes::Crossing)? {
             return Ok(self.conclusion(Verdict::NotDiscrete(witness), Ground::InfiniteOrder));
         }
-        let side = self.context.compare(&self.pair.excess, &(-4).into())?;
-        if side.is_le() {
+        // τ is compared with −2.
+        let ordering = self.context.compare(&self.pair.excess, &(-4).into())?;
+        if ordering.is_le() {
             let torus = Signature {
                 genus: 1,
                 cones: Vec::new(),
-                cusps: side.is_eq().into(),
-                funnels: side.is_lt().into(),
+                cusps: ordering.is_eq().into(),
+                funnels: ordering.is_lt().into(),
             };
             return Ok(self.conclusion(Verdict::Discrete(torus), Ground::FreeCrossing));
         }

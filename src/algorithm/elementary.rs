@@ -39,8 +39,9 @@ pub(crate) fn classify_elementary(
 
 /// Whether aʲ = bⁱ, for commuting matrices of infinite order and coprime i and j. Euclid's algorithm
 /// takes powers of each off the other, and if the equation holds, none outgrows the two.
-fn have_ratio(context: &Context, pair: [&Matrix; 2], [i, j]: [&BigInt; 2]) -> Result<bool, Halt> {
-    let (mut larger, mut smaller) = ((pair[0].clone(), i.clone()), (pair[1].clone(), j.clone()));
+fn have_ratio(context: &Context, [a, b]: [&Matrix; 2], [i, j]: [&BigInt; 2]) -> Result<bool, Halt> {
+    let mut larger = (a.clone(), i.clone());
+    let mut smaller = (b.clone(), j.clone());
     while !smaller.1.is_zero() {
         context.tick(&smaller.0.trace())?;
         let (quotient, rest) = larger.1.div_rem(&smaller.1);
@@ -59,12 +60,12 @@ pub(crate) fn translation_ratio(
     b: &Matrix,
 ) -> Result<Option<Rational>, Halt> {
     // Their traceless parts are multiples of one matrix, with the signs of their traces.
-    let part = |matrix: &Matrix| {
+    let traceless_part = |matrix: &Matrix| {
         let [p, q, r, s] = matrix.entries();
         let is_negative = context.sign(&matrix.trace())?.is_lt();
         Ok::<_, Halt>([q - r, q + r, p - s].map(|entry| entry.negated_if(is_negative)))
     };
-    let (first, second) = (part(a)?, part(b)?);
+    let (first, second) = (traceless_part(a)?, traceless_part(b)?);
     if Isometry::of(context, &b.trace())? == Isometry::Parabolic {
         // The corners of a nilpotent matrix never cancel.
         return context.rational_value(&(&first[0] * second[0].reciprocal()));

@@ -111,7 +111,7 @@ impl Frontier {
         let Some(frontier) = Self::new(base) else { return Ok(None) };
         for side in Side::BOTH {
             let mut depths = [1; 2];
-            depths[side as usize] = frontier.deepest(side);
+            depths[side as usize] = frontier.depth_limit(side);
             if frontier.holds(context, Region::Allowed, depths) {
                 context.tick(&Real::ZERO)?;
                 return Err(Halt::Order.into());
@@ -125,8 +125,7 @@ impl Frontier {
         &self.gap
     }
 
-    /// The limit on a depth.
-    fn deepest(&self, side: Side) -> u64 {
+    fn depth_limit(&self, side: Side) -> u64 {
         MAX_ORDER / self.base.family(side).rotation().map_or(1, Angle::denominator)
     }
 
@@ -146,9 +145,9 @@ impl Frontier {
     /// Whether the depths are in the region. In doubt, they count as allowed and as not free.
     pub(crate) fn holds(&self, context: &Context, region: Region, [d, e]: [u64; 2]) -> bool {
         let placed = context.attempt(PLACING_WORK, || {
-            let [r, first] = self.scaling(context, Side::A, d)?;
-            let [s, second] = self.scaling(context, Side::B, e)?;
-            let gap = &self.gap * first * second;
+            let [r, r_factor] = self.scaling(context, Side::A, d)?;
+            let [s, s_factor] = self.scaling(context, Side::B, e)?;
+            let gap = &self.gap * r_factor * s_factor;
             match region {
                 Region::Allowed => Ok(!context.less(&gap, &least_gap())?),
                 Region::Free if self.base.axes_cross => context.less(&4.into(), &gap),
@@ -164,7 +163,7 @@ impl Frontier {
         let holds = |depth: u64| {
             let mut depths = [other; 2];
             depths[side as usize] = depth;
-            depth < self.deepest(side) && self.holds(&context, region, depths)
+            depth < self.depth_limit(side) && self.holds(&context, region, depths)
         };
         let (mut inside, mut outside) = (0, 1);
         while holds(outside) {

@@ -61,7 +61,7 @@ impl Base {
     fn coaxials(&self, context: &Context, roots: [Root; 2]) -> Result<[Coaxial; 2], Failure> {
         let relative = |side: Side| {
             let i = side as usize;
-            let root = roots[side as usize];
+            let root = roots[i];
             check_choice(side, self.types[i], root)?;
             if self.is_identity[i] && root.numerator() > 1 {
                 return Err(Refusal::IdentityPower(side, 1).into());
@@ -137,7 +137,7 @@ impl Base {
                 moves: 0,
             });
         };
-        let root = |side: Side| {
+        let root_event = |side: Side| {
             let isometry = self.types[side as usize];
             let root = roots[side as usize];
             Event::Root { side, isometry, m: root.numerator(), choice: root.choice() }
@@ -153,13 +153,13 @@ impl Base {
                 self.mixed_trace(1, &coaxials[0]),
             );
             emit(
-                root(Side::A),
+                root_event(Side::A),
                 &Pair { triple, excess: &self.powered.excess * &coaxials[0].squared_scale },
                 Some([1, n]),
             );
         }
         if m > 1 || n > 1 {
-            emit(root(if n > 1 { Side::B } else { Side::A }), pair, Some([1, 1]));
+            emit(root_event(if n > 1 { Side::B } else { Side::A }), pair, Some([1, 1]));
         }
     }
 }

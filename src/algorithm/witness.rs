@@ -33,16 +33,15 @@ impl Classification {
         let [u, v] = Matrix::normal_form(context, &self.final_traces)?;
         let commutator = u.times(&v).times(&v.times(&u).inverse());
         let trace = self.commutator_trace.with_angle(angle.supplement());
-        let letters = [(u.inverse(), words[0].inverse()), (v.inverse(), words[1].inverse())];
-        let letters = [[(u, words[0].clone()), (v, words[1].clone())], letters].concat();
-        let mut pending = VecDeque::from(letters[..2].to_vec());
+        let pair = [(u, words[0].clone()), (v, words[1].clone())];
+        let inverses = pair.each_ref().map(|(matrix, word)| (matrix.inverse(), word.inverse()));
+        let mut pending = VecDeque::from(pair.clone());
+        let letters = [pair, inverses].concat();
         while let Some((matrix, word)) = pending.pop_front() {
             context.tick(&trace)?;
-            match classify(
-                context,
-                &Triple::new(trace.clone(), matrix.trace(), commutator.times(&matrix).trace()),
-                None,
-            ) {
+            let triple =
+                Triple::new(trace.clone(), matrix.trace(), commutator.times(&matrix).trace());
+            match classify(context, &triple, None) {
                 Ok(found)
                     if matches!(found.verdict, Verdict::NotDiscrete(Witness::Elliptic { .. })) =>
                 {

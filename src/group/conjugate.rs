@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::answer::{Answer, Conjugate, Open};
 use super::given::Group;
-use crate::algebra::{Matrix, Triple};
+use crate::algebra::{Matrix, Triple, Verdict};
 use crate::algorithm::Failure;
-use crate::number::{Context, Halt, NumberField, Real};
+use crate::number::{Context, Halt, NumberField};
 use crate::polygon::{Arithmetic, Membership, Outsider, Projective, field_of};
 
 /// The work for the verdict on one conjugate.
@@ -64,16 +64,14 @@ impl Answer {
             let (Some(x), Some(y), Some(z)) = (root(0)?, root(1)?, root(2)?) else {
                 return Ok(None);
             };
-            let z: Real = z.negated_if(image.sign(context, &invariants[3])?.is_lt());
+            let z = z.negated_if(image.sign(context, &invariants[3])?.is_lt());
             Ok(Some(Group::from_traces(Triple::new(x, y, z))))
         })
     }
 
     /// A Fuchsian conjugate of a group that is not discrete, if one is found.
     pub(crate) fn conjugate(&self, context: &Context) -> Result<Option<&Arc<Conjugate>>, Halt> {
-        if self.conjugate.get().is_none()
-            && matches!(self.verdict(), crate::algebra::Verdict::NotDiscrete)
-        {
+        if self.conjugate.get().is_none() && matches!(self.verdict(), Verdict::NotDiscrete) {
             let mut found =
                 context.attempt(4 * WORK, || self.conjugate_of_matrices(context))?.flatten();
             if found.is_none() {

@@ -129,33 +129,25 @@ impl Answer {
             return Ok(None);
         }
         let Some(generators) = self.integral_generators(context)? else { return Ok(None) };
-        let is_named_with_minus_one = group.source().holds_minus_one;
-        if let Some(action) = Action::folded(context, &generators)? {
-            return if is_named_with_minus_one {
-                action.with_minus_one(context)
-            } else {
-                Ok(action)
+        match Action::folded(context, &generators)? {
+            Some(action) if group.source().holds_minus_one => {
+                return action.with_minus_one(context).map(Some);
             }
-            .map(Some);
+            Some(action) => return Ok(Some(action)),
+            None => {}
         }
         // The generators hold high powers. The polygon gives the cosets up to sign, and so short generators.
         let permutations = self.permutations(context, Group::modular(context)?.matrices())?;
         let image = Action::of_stabilizer(context, [&permutations[0], &permutations[1]], 0)?;
+        if self.minus_one(context).map_err(Open::halt)? {
+            return Ok(Some(image));
+        }
         let signed = |generator: Integral| {
             let holds = self.has_signed(context, &generator.matrix()).map_err(Open::halt)?;
             Ok(generator.negated_if(!holds))
         };
-        if self.minus_one(context).map_err(Open::halt)? {
-            return Ok(Some(image));
-        }
-        Action::folded(
-            context,
-            &image
-                .generators(context)?
-                .into_iter()
-                .map(signed)
-                .collect::<Result<Vec<_>, Halt>>()?,
-        )
+        let short = image.generators(context)?.into_iter().map(signed);
+        Action::folded(context, &short.collect::<Result<Vec<_>, Halt>>()?)
     }
 
     /// The cusps, the level and the congruence of a group whose matrices generate a subgroup of finite

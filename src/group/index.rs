@@ -65,9 +65,9 @@ impl Answer {
     /// and the exponents are whole, and if finding it would take more than a moment.
     pub fn base_index(&self, context: &Context) -> Result<Option<Index>, Halt> {
         let is_fraction = |root: &Root| root.denominator() > 1;
-        let is_asked = self.signature().is_some()
+        let applies = self.signature().is_some()
             || (self.verdict().is_discrete() == Some(true) && self.group().takes_roots());
-        if !is_asked || self.group().roots().iter().any(is_fraction) {
+        if !applies || self.group().roots().iter().any(is_fraction) {
             return Ok(None);
         }
         let find = || match self.by_traces() {
@@ -101,9 +101,9 @@ impl Answer {
             return Ok(Some(Index::Finite(index)));
         }
         // A covering multiplies the length of the boundary by its degree.
-        let [above, below] = [base, &pair.classification]
+        let [base_length, root_length] = [base, &pair.classification]
             .map(|found| boundary_length(context, &found.funnel_traces(context)?));
-        if above?.sub(&below?.mul(&Ball::of(&index.into(), 128))).is_nonzero() {
+        if base_length?.sub(&root_length?.mul(&Ball::of(&index.into(), 128))).is_nonzero() {
             return Ok(Some(Index::Infinite));
         }
         Ok(context.attempt(POLYGON_WORK, || self.base_index_by_polygon(context))?.flatten())

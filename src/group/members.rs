@@ -1,6 +1,7 @@
 //! The elements of a group: reading one, the word of a matrix, and the matrix of a word.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::answer::{Answer, Open};
 use super::given::{Group, Source};
@@ -127,7 +128,7 @@ impl Answer {
     pub fn evaluate(&self, context: &Context, word: &Word) -> Result<Option<Matrix>, Halt> {
         let Some(generators) = self.generators(context)? else { return Ok(None) };
         let Some(places) = word.generator_places() else { return Ok(None) };
-        let mut values = std::collections::HashMap::new();
+        let mut values = HashMap::new();
         for place in places {
             let Some(generator) = generators.get(place) else { return Ok(None) };
             values.insert(place, generator.normalized(context)?);

@@ -18,7 +18,7 @@ use crate::relations::{
 const WORK: u64 = 5_000_000_000;
 const OBVIOUS_WORK: u64 = 20_000_000;
 /// How many relators of a polygon are compared, to give a short one.
-const RELATORS: usize = 200;
+const MAX_RELATORS: usize = 200;
 
 /// Whether the generators of a group satisfy a relation, and how that is known.
 #[derive(Clone, Debug)]
@@ -139,7 +139,7 @@ impl Answer {
             let nontrivial = group
                 .relators(context)
                 .filter(|relator| relator.as_ref().map_or(true, is_nontrivial));
-            relators = nontrivial.take(RELATORS).collect::<Result<_, _>>()?;
+            relators = nontrivial.take(MAX_RELATORS).collect::<Result<_, _>>()?;
         }
         Ok(relators.iter().map(Word::tidied).min_by_key(Word::letter_count).map(Ground::Relator))
     }
@@ -159,7 +159,7 @@ impl Answer {
     fn ground_on_a_tree(&self, context: &Context) -> Result<Option<Ground>, Halt> {
         let Some(Triple { x, y, z }) = self.traces() else { return Ok(None) };
         let rational = |number: Real| context.rational_value(&number);
-        let (Some(first), Some(second), Some(third), Some(product)) = (
+        let (Some(xx), Some(yy), Some(zz), Some(xyz)) = (
             rational(x.square())?,
             rational(y.square())?,
             rational(z.square())?,
@@ -167,7 +167,7 @@ impl Answer {
         ) else {
             return Ok(None);
         };
-        Ok(free_on_a_tree(context, &[first, second, third], &product)?.map(Ground::Tree))
+        Ok(free_on_a_tree(context, &[xx, yy, zz], &xyz)?.map(Ground::Tree))
     }
 
     /// What can be said of two parabolics, which are conjugate to [1,1;0,1] and [1,0;q,1].
@@ -231,9 +231,9 @@ impl Answer {
             _ => &[Self::ground_on_a_tree, Self::ground_of_parabolics, Self::ground_by_search],
         };
         let (mut length, mut points) = (0, 0);
+        let answer = conjugate.as_ref().map_or(self, |conjugate| &conjugate.answer);
         for method in methods {
-            match attempt(conjugate.as_ref().map_or(self, |conjugate| &conjugate.answer), *method)?
-            {
+            match attempt(answer, *method)? {
                 Some(Ground::Open { length: words, points: orbit }) => {
                     (length, points) = (length.max(words), points.max(orbit))
                 }

@@ -80,20 +80,22 @@ impl Answer {
         larger: &Self,
         inclusion: &Inclusion,
     ) -> Result<Option<Index>, Open> {
-        let above = larger.minus_one(context)?;
-        let below = match self.minus_one(context) {
+        let larger_has_minus_one = larger.minus_one(context)?;
+        let has_minus_one = match self.minus_one(context) {
             // A group that is not discrete lies in no discrete one.
             Err(Open::NotDiscrete) => return Ok(None),
             holds => holds?,
         };
         let Inclusion::Subgroup(index) = inclusion else { return Ok(None) };
-        for generator in self.group().matrices().iter().filter(|_| !above) {
-            if below || !larger.has_signed(context, generator)? {
+        for generator in self.group().matrices().iter().filter(|_| !larger_has_minus_one) {
+            if has_minus_one || !larger.has_signed(context, generator)? {
                 return Ok(None);
             }
         }
         Ok(Some(match index {
-            Index::Finite(index) => Index::Finite(index << u8::from(above && !below)),
+            Index::Finite(index) => {
+                Index::Finite(index << u8::from(larger_has_minus_one && !has_minus_one))
+            }
             Index::Infinite => Index::Infinite,
         }))
     }
