@@ -14,9 +14,9 @@ use super::side::Side;
 use super::word::{Letter, Word};
 use crate::number::{Style, greek_letter, subscript};
 
-/// Auxiliary letters that are primed together, and whether they carry numbers: the final pair, its
-/// geometric generators, its traces, the base point, standard generators, sides, parts of words,
-/// and the generators of a larger group.
+/// The families of auxiliary letters, and whether each carries numbers. The letters of a family get
+/// their primes together. In order, they name the final pair, its geometric generators, its traces,
+/// the base point, standard generators, sides, parts of words, and the generators of a larger group.
 const FAMILIES: [(&str, bool); 8] = [
     ("UV", false),
     ("abc", false),
@@ -256,7 +256,7 @@ impl Alphabet {
         self.places.contains_key(name)
     }
 
-    /// What a name stands for in a word. The released letters serve wherever they are not taken.
+    /// What a name stands for in a word. A, B, R, S and g1, g2, … are read too, unless they are taken.
     pub(crate) fn meaning(&self, name: &str) -> Option<Meaning> {
         let among = |names: [&str; 2]| names.iter().position(|known| *known == name);
         let number = name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok());
@@ -287,8 +287,8 @@ impl Alphabet {
         }
     }
 
-    /// The word for a meaning. With a fractional exponent, a generator need not be a word in its
-    /// root.
+    /// The word for a meaning. `None` for a given generator with a fractional exponent, which need
+    /// not be a word in its root.
     pub(crate) fn word(&self, meaning: Meaning) -> Option<Word> {
         match meaning {
             Meaning::Rooted(place) => Some(Word::generator(place)),

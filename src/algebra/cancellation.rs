@@ -1,8 +1,8 @@
 //! The free reduction of a word, which keeps its powers and its shared parts.
 //!
-//! Each part is reduced once. Where two reduced factors cancel, the longer is opened by one period at a
-//! time, so the cost follows what cancels and not the length of the word. Two high powers that cancel
-//! each other are jumped.
+//! Each part is reduced once. Where two reduced factors cancel, the longer is written out one period at
+//! a time, so the cost depends on how much cancels and not on the length of the word. Where two high
+//! powers cancel each other, many periods are removed in one jump.
 
 use foldhash::HashMap;
 use num_bigint::BigInt;
@@ -159,8 +159,8 @@ impl Reducer {
         Some(())
     }
 
-    /// Where the product ends in c^k·t, the `next` syllable is d^l, and c^b·t·d^a = t, this takes as many
-    /// such steps as leave a part of both powers.
+    /// Cancels two high powers against each other. If the product ends in c^k·t, the `next` syllable is
+    /// d^l, and c^b·t·d^a = t, then c^b and d^a are removed as often as leaves some of both powers.
     fn jump(&mut self, product: &mut [Syllable], next: &mut Syllable) -> Option<()> {
         let is_high = |(atom, exponent): &Syllable| period_length(atom) > 0 && exponent.bits() > 2;
         let gap = product.iter().rev().take(MAX_GAP).position(is_high).filter(|_| is_high(next));

@@ -110,8 +110,8 @@ impl Matrix {
         Ok(Self { is_unimodular, ..self.clone() }.over_determinant())
     }
 
-    /// The multiple of this matrix that has determinant ±1, found without a proof. Its entries may
-    /// hide a factor √1.
+    /// The multiple of this matrix that has determinant ±1. Unlike [`Self::normalized`], it does
+    /// not test whether the determinant is ±1 already, so the entries may have a needless factor √1.
     pub(crate) fn over_determinant(self) -> Self {
         if self.is_unimodular {
             return self;

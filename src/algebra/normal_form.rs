@@ -4,7 +4,7 @@ use super::matrix::Matrix;
 use super::triple::Triple;
 use crate::number::{Context, Halt, Real};
 
-/// How large a first entry is tried for a rational pair. It affects only how neat the pair is.
+/// The largest first entry that is tried for a rational pair. It affects only how neat the pair is.
 const RATIONAL_SEARCH: i64 = 300;
 
 /// The square of the `gap` that gives [`Matrix::partner`] the determinant 1.

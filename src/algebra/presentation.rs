@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use super::element::GroupElement;
 use super::word::Word;
 
-/// Generators and relators of a group, tied in both directions to the generators that it had
-/// before. It is displayed as `<a, b | a^2, b^3>`.
+/// New generators and relators of a group, with the words that translate between the new generators
+/// and the old ones. It is displayed as `<a, b | a^2, b^3>`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Presentation {

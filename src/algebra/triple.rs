@@ -15,7 +15,7 @@ pub struct Triple {
     pub z: Real,
 }
 
-/// The type of an element, which its trace tells.
+/// The type of an element, which follows from its trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Isometry {
     /// |tr| < 2.
@@ -53,7 +53,7 @@ impl Triple {
         self.commutator_excess() + Real::TWO
     }
 
-    /// The excess τ − 2, which powers and roots only scale.
+    /// The excess τ − 2. Passing to a power or a root of a generator multiplies it by a factor.
     pub(crate) fn commutator_excess(&self) -> Real {
         let Self { x, y, z } = self;
         x.square() + y.square() + z * (z - x * y) - Real::from(4)
@@ -82,7 +82,7 @@ impl Triple {
     }
 }
 
-/// The number that a step looks at.
+/// The trace that a step of an algorithm examines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
     /// The trace x.

@@ -34,7 +34,7 @@ pub enum Elementary {
     Dihedral,
     /// τ = 2, and only traces were given: they do not tell whether the group is discrete.
     CommonFixedPoint,
-    /// τ = 2, and deciding more passed this limit.
+    /// τ = 2, and this limit was reached before discreteness was decided.
     Undecided(Halt),
     /// The group is finite cyclic, or trivial.
     Finite,

@@ -37,7 +37,7 @@ pub(super) type Syllable = (Atom, BigInt);
 /// A letter, and whether it is inverted.
 type SignedLetter = (Letter, bool);
 
-/// A word in the generators of a group, which it knows by their places. It is cheap to clone.
+/// A word in the generators of a group, which are identified by their places. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Word(Arc<Syllables>);
 
@@ -72,7 +72,7 @@ pub(super) fn ends((atom, exponent): &Syllable) -> Option<[SignedLetter; 2]> {
 }
 
 impl Letter {
-    /// The place of a generator, or that of U or V in the final pair.
+    /// The place of a generator. U and V, the letters of the final pair, have the places 0 and 1.
     pub(crate) fn place(self) -> usize {
         match self {
             Self::Generator(place) => place as usize,
@@ -259,7 +259,7 @@ impl Word {
         self.0.is_reduced
     }
 
-    /// A number that is the same for clones, and different for all other living words.
+    /// A number that is the same for clones, and different for any other word in memory.
     pub(crate) fn address(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }

@@ -68,10 +68,11 @@ pub struct Base {
     /// Whether each generator is the matrix ±1, which its trace cannot tell.
     pub(super) is_identity: [bool; 2],
     pub(super) denominators: [u64; 2],
-    /// The powers A^q and B^q′ relative to A and B as given. The next two fields are the pair of
-    /// these powers, and its 2z − xy.
+    /// The powers A^q and B^q′ relative to A and B as given.
     pub(super) powers: [Coaxial; 2],
+    /// The pair (A^q, B^q′).
     pub(super) powered: Pair,
+    /// 2z − xy for the pair (A^q, B^q′).
     pub(super) inner_product: Real,
     pub(super) powers_are_fuchsian: bool,
     pub(super) case: Option<Case>,
@@ -83,7 +84,8 @@ fn plain_if_zero(context: &Context, number: Real) -> Result<Real, Halt> {
     Ok(if context.is_plainly_equal(&number, &Real::ZERO)? { Real::ZERO } else { number })
 }
 
-/// The classification of a pair that is not the one asked about: a limit does not end the problem.
+/// The classification of a pair, or the limit that it reached. The question is about the pair's roots,
+/// so such a limit must not end the computation.
 fn classify_unless_halted(
     context: &Context,
     pair: &Pair,
@@ -94,7 +96,8 @@ fn classify_unless_halted(
     }
 }
 
-/// Settles a common fixed point by the matrices, and tells which of them are ±1.
+/// For matrices with a common fixed point, decides which elementary group they generate. Returns
+/// whether each of them is ±1.
 fn refine_elementary(
     context: &Context,
     generators: &Generators,
@@ -135,7 +138,8 @@ fn powers(
     Ok([first, Coaxial { trace, ..second }])
 }
 
-/// The pair of two `coaxials` of the members of `pair`, given its 2z − xy.
+/// The pair that results when the members of `pair` are replaced by the coaxial elements `u` and `v`.
+/// The `inner_product` is 2z − xy for the new pair.
 pub(super) fn coaxial_pair(pair: &Pair, inner_product: &Real, [u, v]: &[Coaxial; 2]) -> Pair {
     let triple =
         Triple::new(u.trace.clone(), v.trace.clone(), (&u.trace * &v.trace + inner_product).half());
@@ -207,7 +211,7 @@ impl Base {
         &self.generators
     }
 
-    /// The verdict on ⟨A,B⟩, or the limit that it passed.
+    /// The verdict on ⟨A,B⟩, or the limit that was reached in deciding it.
     pub fn verdict(&self) -> Result<&Verdict, Halt> {
         self.classification().map(|found| &found.verdict)
     }
@@ -241,7 +245,7 @@ impl Base {
         self.axes_cross
     }
 
-    /// The number of choices ℓ for a root of that generator.
+    /// The number of choices ℓ for a root of the generator on this `side`.
     pub fn root_count(&self, side: Side, root: Root) -> u64 {
         root_count(self.types[side as usize], root.numerator())
     }

@@ -67,8 +67,8 @@ impl Case {
         }))
     }
 
-    /// Where the printed theorem for this case contradicts the classification of proper `roots` of
-    /// a Fuchsian pair.
+    /// The erratum that applies, if the printed theorem for this case contradicts the classification
+    /// of the proper `roots` of a Fuchsian pair.
     pub(super) fn erratum(
         self,
         context: &Context,

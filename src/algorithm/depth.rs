@@ -9,7 +9,7 @@ use super::roots::{Coaxial, recognize, root_count};
 use crate::algebra::{Isometry, Matrix, Root};
 use crate::number::{Angle, Context, Halt, Real, inverse_mod, prime_factors};
 
-/// The roots of one generator A whose exponents have one denominator q.
+/// The roots of a generator A whose exponents have the same denominator q.
 #[derive(Clone, Debug)]
 pub(crate) struct RootFamily {
     pub(super) isometry: Isometry,
@@ -18,7 +18,7 @@ pub(crate) struct RootFamily {
     pub(super) denominator: u64,
 }
 
-/// The roots of one exponent that have one depth.
+/// The roots that have the same exponent and the same depth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DepthClass {
     /// The root with the least choice.
@@ -81,7 +81,7 @@ impl RootFamily {
         Root::unreduced(depth, self.denominator).with_choice(choice.unwrap_or(0))
     }
 
-    /// All choices for the exponent of `root`, by their depth.
+    /// All roots with the exponent of `root`, grouped by their depth.
     pub(crate) fn classes(&self, root: Root) -> Vec<DepthClass> {
         let Some(angle) = self.rotation() else {
             return vec![DepthClass { first: root.with_choice(0), count: self.count(root) }];

@@ -23,8 +23,8 @@ impl<F: Into<Failure>> From<F> for Stop {
 }
 
 /// The triple that Algorithm 3 returns: x = 2cos(π/p); y ≥ 2 or y = 2cos(π/q); z ≤ −2 or
-/// z = −2cos(rπ/s). `None` if it meets an elliptic of infinite order, so that the group is not
-/// discrete, and if it does not apply: it needs τ > 2 and a group that is not free.
+/// z = −2cos(rπ/s). `None` if the algorithm meets an elliptic of infinite order, so that the group is
+/// not discrete. Also `None` if it does not apply: it needs τ > 2 and a group that is not free.
 pub fn minimize_extended(
     context: &Context,
     triple: &Triple,

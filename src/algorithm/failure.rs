@@ -12,10 +12,11 @@ pub enum Refusal {
         "no real matrices have these traces: tr [A,B] < 2 needs all three to be above 2 in size (they occur in SU(2))"
     )]
     NotReal,
-    /// The generator's power of this exponent is the identity, whose roots have any fixed point.
+    /// The generator, raised to this exponent, is the identity. A root of the identity may fix any
+    /// point, so it is not determined.
     #[error("{}{} is the identity, so it fixes no root {}", .0.generator(), if *.1 > 1 { format!("^{}", .1) } else { String::new() }, .0.root())]
     IdentityPower(Side, u64),
-    /// The choice ℓ is not below this number of roots.
+    /// The choice ℓ is too large: the generator has only this many roots.
     #[error("the choice ℓ of the root {} must be in 0..{}", .0.root(), .1 - 1)]
     ChoiceOutOfRange(Side, u64),
     /// A choice ℓ ≠ 0 was given for a generator that has one root.

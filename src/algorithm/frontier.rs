@@ -14,11 +14,11 @@ use super::verdict::Verdict;
 use crate::algebra::{Root, Side};
 use crate::number::{Angle, Cancel, Context, Halt, MAX_ORDER, Real};
 
-/// The work for placing one pair of depths. It affects only time: a pair that cannot be placed is
-/// decided by itself.
+/// The work for testing whether one pair of depths lies in a region. It affects only time: if the
+/// test does not finish, the group of those roots is decided in full.
 const PLACING_WORK: u64 = 2_000_000;
 
-/// A set of pairs of depths that holds (d′, e′) with (d, e) whenever d′ ≤ d and e′ ≤ e.
+/// A set of pairs of depths. If it holds (d, e), it holds every (d′, e′) with d′ ≤ d and e′ ≤ e.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Region {
     /// The bound allows a discrete group.
@@ -120,7 +120,7 @@ impl Frontier {
         Ok(Some(frontier))
     }
 
-    /// |τ − 2| of the pair itself.
+    /// |τ − 2| of the pair whose roots are taken.
     pub(crate) fn gap(&self) -> &Real {
         &self.gap
     }
@@ -129,7 +129,7 @@ impl Frontier {
         MAX_ORDER / self.base.family(side).rotation().map_or(1, Angle::denominator)
     }
 
-    /// The trace of the least root of that depth, and the factor by which it scales τ − 2.
+    /// The trace of the least root of this depth, and the factor by which it scales τ − 2.
     fn scaling(&self, context: &Context, side: Side, depth: u64) -> Result<[Real; 2], Halt> {
         let x = self.base.power_trace(side);
         let Some(angle) = self.base.family(side).rotation() else {
@@ -157,7 +157,8 @@ impl Frontier {
         placed.ok().flatten().unwrap_or(region == Region::Allowed)
     }
 
-    /// The last depth on `side` in the region, beside this depth on the other side; 0 if none is.
+    /// The greatest depth on `side` that lies in the region when the other side has the depth `other`.
+    /// It is 0 if there is none.
     pub(crate) fn last(&self, cancel: &Cancel, region: Region, side: Side, other: u64) -> u64 {
         let context = Context::new(cancel.clone());
         let holds = |depth: u64| {

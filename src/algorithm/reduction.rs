@@ -22,8 +22,8 @@ pub(super) struct Reduction<'a, 'o> {
     pub(super) moves: Vec<Move>,
     pub(super) phase: Phase,
     observer: Observer<'o>,
-    /// A number of moves, and the pair's words after that many. They are kept up only for an
-    /// observer.
+    /// The number of moves at the last reported step, and the pair's words at that step. They are
+    /// kept only for an observer.
     words: Option<(usize, [Word; 2])>,
 }
 
@@ -53,7 +53,7 @@ impl<'a, 'o> Reduction<'a, 'o> {
         }
     }
 
-    /// Reports a step that led to `pair`, after that many moves. Steps come in their order.
+    /// Reports a step that led to `pair` after this number of `moves`. Steps must be reported in order.
     pub(super) fn emit_past(&mut self, line: u8, event: Event, pair: Pair, moves: usize) {
         let Some(observer) = &mut self.observer else { return };
         let (done, words) = self.words.take().unwrap_or_else(|| (0, Word::first_pair()));
@@ -126,8 +126,8 @@ impl<'a, 'o> Reduction<'a, 'o> {
         Ok(swaps)
     }
 
-    /// Recovers the angle of an elliptic entry, which then remembers it. For z this is the angle of
-    /// |z|.
+    /// Recovers the angle of an elliptic entry, and stores a rational angle with the trace. For z it
+    /// is the angle of |z|.
     pub(super) fn recover(&mut self, line: u8, entry: Entry) -> Result<Recovery, Halt> {
         let mut commutator;
         let (slot, negate) = match entry {

@@ -81,7 +81,8 @@ impl Coaxial {
     }
 }
 
-/// The type of an element, and its trace in the form that says most: ±2, or with its angle.
+/// The type of an element, and its trace. The trace of a parabolic becomes the integer ±2, and the
+/// trace of an elliptic of finite order is given its angle.
 pub(super) fn recognize(context: &Context, trace: &Real) -> Result<(Isometry, Real), Halt> {
     let isometry = Isometry::of(context, trace)?;
     let trace = match isometry {

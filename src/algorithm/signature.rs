@@ -1,4 +1,4 @@
-//! The signature of a pair, in the narrow fields that this module offers.
+//! The signature of the group of a pair.
 
 use std::fmt::{self, Display, Formatter};
 

@@ -109,7 +109,7 @@ impl Base {
         pair
     }
 
-    /// The trace of the product of one power with the `root` of the other.
+    /// The trace of the product of A^q or B^q′, by its place `power`, with the `root` of the other.
     fn mixed_trace(&self, power: usize, root: &Coaxial) -> Real {
         (&self.powers[power].trace * &root.trace + &self.inner_product * &root.scale).half()
     }

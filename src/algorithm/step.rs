@@ -55,7 +55,7 @@ pub enum Event {
     Minimal,
     /// Applied Algorithm 2 to an entry with this value.
     Angle(Entry, Real, Recovery),
-    /// Replaced the element of this angle by its power of this exponent.
+    /// Raised the element of this entry, which has this angle, to this exponent.
     Normalize(Entry, Angle, u64),
     /// Interchanged two entries.
     Interchange(Entry, Entry),
@@ -68,7 +68,7 @@ pub enum Event {
 pub struct Step {
     /// The phase that the step belongs to.
     pub phase: Phase,
-    /// The line of the paper's algorithm, in the two phases that follow one.
+    /// The line of the paper's Algorithm 1 or 3. `None` in the other phases.
     pub line: Option<u8>,
     /// What the step did.
     pub event: Event,

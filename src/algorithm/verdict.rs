@@ -29,8 +29,8 @@ pub enum Witness {
         /// Why the order of the element is infinite.
         why: InfiniteOrder,
     },
-    /// −τ = 2cos of this angle, and each row of the table for its numerator fails as listed. For
-    /// most numerators there is no row.
+    /// −τ = 2cos of this angle, and no row of the table holds. The list says why each row for the
+    /// angle fails; most angles have no row.
     Table(Angle, Vec<Mismatch>),
 }
 
@@ -83,7 +83,7 @@ pub enum Ground {
     Elementary,
     /// τ ≤ −2.
     FreeCrossing,
-    /// −τ = 2cos of this angle, and this row of the table holds, or none.
+    /// −τ = 2cos of this angle, and this row of the table holds. `None` if no row does.
     Crossing(Angle, Option<CrossingRow>),
     /// The minimal triple has 2 ≤ x ≤ y and z ≤ −2.
     FreeDisjoint,
@@ -93,7 +93,8 @@ pub enum Ground {
     OneCone,
     /// Case II(b): Algorithm 3 ends with two elliptics.
     TwoCones,
-    /// Algorithm 3 ends with three elliptics, and this row, 1 to 6, of Case II(c) holds, or none.
+    /// Algorithm 3 ends with three elliptics, and this row of Case II(c), from 1 to 6, holds. `None` if
+    /// no row does.
     ThreeElliptics(Option<u8>),
 }
 

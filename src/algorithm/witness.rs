@@ -1,8 +1,8 @@
 //! An elliptic of infinite order, for every pair that is neither discrete nor elementary.
 //!
-//! Where only a row of the table failed, the commutator has finite order. It has τ ≥ 2 with every
-//! element, and Algorithm 3 finds an infinite order in each such pair that is not discrete. The
-//! group is dense, so one of those pairs is not; in practice one of the first.
+//! If the verdict rests on the table for τ < 2, the commutator is elliptic of finite order. Paired with
+//! any element it has τ ≥ 2, and if that pair is not discrete, Algorithm 3 finds an elliptic of infinite
+//! order. The group is dense, so some such pair is not discrete; in practice, one of the first is.
 
 use std::collections::VecDeque;
 

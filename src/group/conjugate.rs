@@ -54,7 +54,8 @@ impl Answer {
         })
     }
 
-    /// The matrices may need a larger field than x², y² and xyz, which fix a pair up to conjugacy.
+    /// A Fuchsian conjugate from the field of x², y², z² and xyz. These fix a pair up to conjugacy, and
+    /// their field may be smaller than the field of the matrices.
     fn conjugate_of_traces(&self, context: &Context) -> Result<Option<Conjugate>, Halt> {
         let Some(Triple { x, y, z }) = self.traces() else { return Ok(None) };
         let (field, invariants) =

@@ -1,4 +1,5 @@
-//! The right cosets of a group in a larger one, and what they say in the modular group.
+//! The right cosets of a group in a larger one. In the modular group, they give the cusps, the level
+//! and whether the group is a congruence subgroup.
 
 use std::sync::Arc;
 
@@ -23,7 +24,8 @@ pub struct Cosets {
 }
 
 impl Cosets {
-    /// The cosets that these `permutations` by the `generators` number in breadth-first order.
+    /// The cosets on which the `generators` act by these `permutations`. The cosets must be numbered
+    /// in breadth-first order.
     fn new(
         context: &Context,
         generators: &[Matrix],

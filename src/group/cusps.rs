@@ -27,7 +27,7 @@ impl Puncture {
 }
 
 impl Answer {
-    /// The cusps, each made when it is needed.
+    /// The cusps, each as a function that computes it.
     pub(crate) fn punctures<'a>(&'a self, context: &'a Context) -> Result<Vec<Deferred<'a>>, Halt> {
         let mut found: Vec<Deferred<'a>> = Vec::new();
         if self.signature().is_none_or(|signature| signature.cusps == 0) {

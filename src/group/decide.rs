@@ -58,8 +58,8 @@ impl Group {
         Ok(Answer::new(self.clone(), proof))
     }
 
-    /// Decides by a polygon even for a pair, which spares the traces where a polygon is needed anyway.
-    /// The group is given by matrices, and takes no roots.
+    /// Decides by a polygon even for a pair, which saves work where the polygon is needed anyway. The
+    /// group must be given by matrices, and take no roots.
     pub(crate) fn decide_by_polygon(&self, context: &Context) -> Result<Answer, Halt> {
         let decision = Decision::new(context, self.shared_matrices(), self.base_point(), None)?;
         Ok(Answer::new(self.clone(), Proof::Polygon(decision)))

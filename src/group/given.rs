@@ -17,7 +17,7 @@ pub struct Group {
     roots: [Root; 2],
 }
 
-/// What the roots do not change.
+/// The part of a group that is the same whichever roots are taken.
 #[derive(Debug)]
 struct Given {
     /// A group has either traces or matrices.
@@ -39,7 +39,7 @@ pub(crate) struct Source {
     pub(crate) has_customary_letters: bool,
     /// Whether the name of a group says that it holds −1, which its generators need not give.
     pub(crate) holds_minus_one: bool,
-    /// The name that alone gives the generators.
+    /// The named group, if its name is all that was given.
     pub(crate) name: Option<Arc<NamedGroup>>,
     pub(crate) definitions: Names,
     /// The defined names that nothing uses.
@@ -83,7 +83,7 @@ impl Group {
         Ok(Self::named(NamedGroup::Modular, NamedGroup::Modular.generators(context)?))
     }
 
-    /// The name that gives this group, unless roots are taken.
+    /// The name by which this group was given. `None` if it has none, or if roots are taken.
     pub(crate) fn name(&self) -> Option<&NamedGroup> {
         self.source().name.as_deref().filter(|_| !self.takes_roots())
     }
@@ -206,7 +206,7 @@ impl Group {
         self.given.base.get().map(|base| base.verdict().map(Verdict::from))
     }
 
-    /// The roots of a generator whose exponents have the denominator of its present one.
+    /// The roots of a generator whose exponents have the same denominator as its present exponent.
     pub(crate) fn root_family(&self, context: &Context, side: Side) -> Result<RootFamily, Failure> {
         if let Some(base) = self.base(context)? {
             return Ok(base.family(side));
@@ -246,7 +246,8 @@ impl Group {
 }
 
 impl Source {
-    /// Keeps what the names of these `groups` say. One of them `is_alone` if nothing else is given.
+    /// Records whether one of the named `groups` holds −1. If a name `is_alone`, with nothing else
+    /// given, it is recorded too.
     pub(crate) fn note_names(&mut self, mut groups: Vec<NamedGroup>, is_alone: bool) {
         self.holds_minus_one =
             groups.iter().filter_map(NamedGroup::action).any(Action::holds_minus_one);

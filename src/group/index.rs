@@ -1,4 +1,4 @@
-//! The index of a group in another: in one that is asked about, in that of its roots, and in PSL(2,ℤ).
+//! The index of a group in another: in a given group, in the group of its roots, and in PSL(2,ℤ).
 
 use super::answer::{Answer, Open};
 use super::given::Group;
@@ -40,7 +40,7 @@ impl Answer {
             a.entries().iter().zip(b.entries()).all(|(x, y)| x.is_same(y))
         };
         let [given, others] = [self.group(), larger].map(Group::matrices);
-        // A group that is asked about itself needs no polygon, which is dear in a large field.
+        // A group that is asked about itself needs no polygon, which is costly in a large field.
         if !self.group().takes_roots()
             && self.verdict().is_discrete() == Some(true)
             && given.len() == others.len()
@@ -62,7 +62,7 @@ impl Answer {
     }
 
     /// The index of the given group in this group of its roots. `None` unless this group is discrete
-    /// and the exponents are whole, and if finding it would take more than a moment.
+    /// and the exponents are whole. Also `None` if finding it would take more than a moment.
     pub fn base_index(&self, context: &Context) -> Result<Option<Index>, Halt> {
         let is_fraction = |root: &Root| root.denominator() > 1;
         let applies = self.signature().is_some()
@@ -78,7 +78,7 @@ impl Answer {
         Ok(context.afresh(|| context.attempt(u64::MAX, find))?.flatten())
     }
 
-    /// The signatures settle most pairs, and then no field is built.
+    /// The index of ⟨A,B⟩ in ⟨R,S⟩. The signatures settle most pairs, and then no field is built.
     fn base_index_of_pair(
         &self,
         context: &Context,

@@ -10,7 +10,7 @@ use crate::input::{InputError, Mistake, Written, invertible, is_variable, mentio
 use crate::number::{Context, Halt};
 use crate::polygon::Membership;
 
-/// What a question about an element is about.
+/// An element that a question asks about.
 #[derive(Clone, Debug)]
 pub enum Element {
     /// A matrix, which may or may not be a member.

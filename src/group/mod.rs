@@ -1,4 +1,4 @@
-//! The library's front door: a [`Group`], and its one [`Answer`].
+//! The library's entry point: a [`Group`], and the [`Answer`] about it.
 //!
 //! There are two ways to prove a verdict, and they check each other: the paper's algorithms for a
 //! pair that keeps the orientation, and a polygon for every other group. `decide` chooses between

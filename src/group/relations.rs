@@ -14,8 +14,9 @@ use crate::relations::{
     solvable_relator,
 };
 
-/// The work for each method, and for what is obvious. Both are the same on every machine.
+/// The work for each method. It is the same on every machine.
 const WORK: u64 = 5_000_000_000;
+/// The work for the quick look for a generator of finite order.
 const OBVIOUS_WORK: u64 = 20_000_000;
 /// How many relators of a polygon are compared, to give a short one.
 const MAX_RELATORS: usize = 200;
@@ -38,7 +39,8 @@ pub(crate) enum Ground {
     Tree(OnTree),
     /// Two parabolics with this q, of which a complex conjugate has a size of at least 4.
     LargeConjugate(Real),
-    /// Open. All words up to this length were compared, and this many points in the orbit of ∞.
+    /// The question is open. All words up to this length were compared, and this many points in the
+    /// orbit of ∞ were searched.
     Open {
         length: usize,
         points: usize,
@@ -110,8 +112,8 @@ impl Answer {
         Ok(relator.map(|relator| Relations { ground: Ground::Relator(relator), conjugate: None }))
     }
 
-    /// What the presentation of a Fuchsian group says. Generators of a free group are a basis exactly
-    /// if they are as many as its rank (Nielsen).
+    /// The ground that the presentation of a Fuchsian group gives. Generators of a free group are a
+    /// basis exactly if their number is its rank (Nielsen).
     fn ground_of_fuchsian(&self, context: &Context) -> Result<Option<Ground>, Halt> {
         let count = self.group().generator_count() as u64;
         let rank = if self.group().reverses_orientation() { 2 * count - 1 } else { count };
@@ -144,7 +146,8 @@ impl Answer {
         Ok(relators.iter().map(Word::tidied).min_by_key(Word::letter_count).map(Ground::Relator))
     }
 
-    /// An elementary group is solvable. The squares of its elements keep each of its fixed points.
+    /// A relator of an elementary group. Such a group is solvable, and the squares of its elements
+    /// keep each of its fixed points.
     fn ground_of_elementary(&self, kind: &Elementary) -> Ground {
         let [a, b] = Word::first_pair();
         let keeps_orientation = !self.group().reverses_orientation();
@@ -170,7 +173,7 @@ impl Answer {
         Ok(free_on_a_tree(context, &[xx, yy, zz], &xyz)?.map(Ground::Tree))
     }
 
-    /// What can be said of two parabolics, which are conjugate to [1,1;0,1] and [1,0;q,1].
+    /// The ground for two parabolics, which are conjugate to [1,1;0,1] and [1,0;q,1].
     fn ground_of_parabolics(&self, context: &Context) -> Result<Option<Ground>, Halt> {
         let Some(Triple { x, y, z }) = self.traces() else { return Ok(None) };
         if !context.equal(&x.square(), &4.into())? || !context.equal(&y.square(), &4.into())? {

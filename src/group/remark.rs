@@ -11,15 +11,16 @@ pub(crate) enum Remark {
     Rounded(Rounded),
     /// This name is defined, and nothing uses it.
     Unused(String),
-    /// A word has the letter S for the second generator, which is printed otherwise.
+    /// A word uses the letter S for the second generator, which is printed under another name.
     SecondIsS,
 }
 
 /// A decimal that is taken exactly, though it is or seems to be rounded.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Rounded {
-    /// The name of its field, and whether that name is mathematics, as `tr A` is and `let` is not.
+    /// The name of the input field that holds the decimal.
     pub(crate) field: String,
+    /// Whether the field's name is mathematics, as `tr A` is and `let` is not.
     pub(crate) is_symbol: bool,
     /// The decimal, unless it is the whole field.
     pub(crate) decimal: Option<String>,

@@ -10,7 +10,7 @@ use crate::number::{Cancel, Context, Halt};
 
 /// A free region with more pairs of depths than this is summed up, and not listed.
 const MAX_LISTED: u128 = 50;
-/// The corners that are found from each end of a boundary.
+/// The most corners of a boundary that is found in full. Of a longer one, only the two ends are found.
 const MAX_CORNERS: usize = 200;
 
 /// The boundary of a region.
@@ -18,6 +18,7 @@ const MAX_CORNERS: usize = 200;
 pub(crate) struct Boundary {
     /// The largest pairs of depths, by rising m. Unless the size is known, the middle is left out.
     pub(crate) corners: Vec<[u64; 2]>,
+    /// The number of pairs of depths in the region, if all corners were found.
     pub(crate) size: Option<u128>,
 }
 
@@ -27,7 +28,7 @@ pub(crate) struct RootList {
     /// The given pair, without roots.
     pub(crate) group: Group,
     pub(crate) base: Arc<Base>,
-    /// `None` if the pair is not discrete.
+    /// The pair's frontier. `None` if the pair is not discrete.
     pub(crate) frontier: Option<Frontier>,
     /// The free region, if it is summed up and not listed.
     pub(crate) free: Option<Boundary>,
@@ -88,14 +89,14 @@ impl RootList {
         Ok(Self { free: self.boundary(Region::Free)?.filter(is_large), ..self })
     }
 
-    /// `None` if the pair is not discrete.
+    /// The boundary of the `region`. `None` if the pair is not discrete.
     pub(crate) fn boundary(&self, region: Region) -> Result<Option<Boundary>, Halt> {
         let frontier = self.frontier.as_ref();
         let boundary = frontier.map(|frontier| Boundary::new(frontier, region, &self.cancel));
         if self.cancel.is_cancelled() { Err(Halt::Cancelled) } else { Ok(boundary) }
     }
 
-    /// The pairs of depths to decide, in their order. Once cancelled, it is the caller who must stop.
+    /// The pairs of depths to decide, in order. After a cancellation the caller must stop reading them.
     pub(crate) fn trials(&self) -> impl Iterator<Item = Trial> + Send + use<> {
         let group = self.group.clone();
         let frontier = self.frontier.clone();
@@ -106,9 +107,9 @@ impl RootList {
 }
 
 impl Group {
-    /// Every discrete group of roots of a pair, for whole exponents: once for each pair of *depths*,
-    /// the indices of the given cyclic groups in those of their roots, in their order. The roots of an
-    /// answer's group are the least that have its depths.
+    /// Every discrete group of roots of a pair, for whole exponents. There is one answer for each
+    /// pair of *depths*, the indices of ⟨A⟩ in ⟨R⟩ and of ⟨B⟩ in ⟨S⟩, in order of those depths. Each
+    /// answer has the least roots with its depths.
     ///
     /// The list is empty if the pair is not discrete. It is complete unless it holds an error, which
     /// names the roots that are undecided. It may be very long, and is computed as it is read.

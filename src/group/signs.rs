@@ -67,7 +67,8 @@ impl Answer {
         })
     }
 
-    /// The index in the `larger` group when both have their signs. `None` if it is then no subgroup.
+    /// The index in the `larger` group when both have their signs. `None` if this group is then not a
+    /// subgroup.
     pub fn signed_index_in(&self, context: &Context, larger: &Self) -> Result<Option<Index>, Open> {
         let inclusion = self.index_in(context, larger)?;
         context.afresh(|| self.signed_index(context, larger, &inclusion))
