@@ -8,7 +8,7 @@ use crate::number::enclosure::{Ball, IsolatedRoot};
 use crate::number::integer::Rational;
 use crate::number::lazy::{Operation, Real};
 use crate::number::meter::{Halt, product_work};
-use crate::number::polynomial::{Interval, Polynomial};
+use crate::number::polynomial::{Polynomial, RootInterval};
 
 /// The distinct real roots in an interval.
 pub(crate) enum RootSearch<T> {
@@ -40,8 +40,8 @@ impl Context {
     pub(in crate::number) fn isolated_root(
         &self,
         polynomial: Polynomial,
-        interval: Interval,
-        (mut low, mut high): Interval,
+        interval: RootInterval,
+        (mut low, mut high): RootInterval,
     ) -> Result<Real, Halt> {
         let meter = &self.meter;
         if let [constant, slope] = polynomial.coefficients() {
@@ -83,7 +83,7 @@ impl Context {
     pub(crate) fn real_roots(
         &self,
         polynomial: &Polynomial,
-    ) -> Result<Option<Vec<Interval>>, Halt> {
+    ) -> Result<Option<Vec<RootInterval>>, Halt> {
         let is_squarefree = polynomial.squarefree(&self.meter)?.degree() == polynomial.degree();
         is_squarefree.then(|| polynomial.real_roots(&self.meter)).transpose()
     }
@@ -94,7 +94,7 @@ impl Context {
         &self,
         polynomial: &Polynomial,
         centre: &Rational,
-    ) -> Result<Option<Interval>, Halt> {
+    ) -> Result<Option<RootInterval>, Halt> {
         let polynomial = polynomial.squarefree(&self.meter)?;
         let taylor = polynomial.around(centre, &self.meter)?;
         if taylor[0].is_zero() {
@@ -126,7 +126,7 @@ impl Context {
         if intervals.len() < polynomial.degree() {
             return Ok(None);
         }
-        let mut nearest: Option<(Real, Option<Interval>)> = None;
+        let mut nearest: Option<(Real, Option<RootInterval>)> = None;
         for (low, high) in intervals {
             let RootSearch::One(root) =
                 self.polynomial_root(polynomial.clone(), low.clone(), high.clone())?

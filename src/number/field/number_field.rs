@@ -12,7 +12,7 @@ use crate::number::enclosure::{Ball, Enclosure, Machine};
 use crate::number::integer::{Span, Whole, span_primes};
 use crate::number::lazy::Real;
 use crate::number::meter::{Halt, Meter, precisions, product_work};
-use crate::number::polynomial::{Interval, Polynomial};
+use crate::number::polynomial::{Polynomial, RootInterval};
 
 /// The leading bits that the largest of several [enclosures](NumberField::enclosures) has right.
 /// With fewer, more signs would be left to exact arithmetic; none would change.
@@ -257,7 +257,7 @@ impl NumberField {
     /// This field at each real root of its polynomial, in ascending order. An element read in these
     /// fields gives its real conjugates.
     pub(crate) fn real_conjugates(&self, context: &Context) -> Result<Vec<Self>, Halt> {
-        let conjugate = |(low, high): Interval| {
+        let conjugate = |(low, high): RootInterval| {
             let root = context.isolated_root(
                 self.polynomial.clone(),
                 (low.clone(), high.clone()),

@@ -9,7 +9,7 @@ mod real_roots;
 
 pub use dense::Polynomial;
 pub(super) use modular::Residues;
-pub(super) use real_roots::Interval;
+pub(super) use real_roots::RootInterval;
 
 #[cfg(test)]
 mod tests;

@@ -8,8 +8,8 @@ use super::isolate::sign_changes;
 use crate::number::integer::Rational;
 use crate::number::meter::{Halt, Meter, product_work};
 
-/// A closed interval that holds one root, and has 0 inside only as that root.
-pub(in crate::number) type Interval = (Rational, Rational);
+/// The ends of a closed interval that holds exactly one root.
+pub(in crate::number) type RootInterval = (Rational, Rational);
 
 /// The coefficients of P(t + 1).
 fn shifted(mut coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<BigInt>, Halt> {
@@ -26,7 +26,7 @@ fn shifted(mut coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<BigInt>, 
 
 /// The intervals of the roots in (0, 1), ascending, by bisection with Descartes' rule (the method
 /// of Vincent, Collins and Akritas). Each part is stretched to (0, 1) again.
-fn roots_below_one(coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<Interval>, Halt> {
+fn roots_below_one(coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<RootInterval>, Halt> {
     let mut found = Vec::new();
     let mut pending = vec![(coefficients, Rational::ZERO, Rational::ONE, false)];
     while let Some((stretched, low, high, is_right_half)) = pending.pop() {
@@ -50,8 +50,9 @@ fn roots_below_one(coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<Inter
 }
 
 impl Polynomial {
-    /// An interval around each real root, ascending, for a polynomial without repeated roots.
-    pub(crate) fn real_roots(&self, meter: &Meter) -> Result<Vec<Interval>, Halt> {
+    /// An interval around each real root, ascending, for a polynomial without repeated roots. No
+    /// interval has ends of opposite signs.
+    pub(crate) fn real_roots(&self, meter: &Meter) -> Result<Vec<RootInterval>, Halt> {
         // Fujiwara's bound: every root is below twice the largest |c_(n−k)/c_n|^(1/k).
         let surplus = |c: &BigInt| (c.bits() + 1).saturating_sub(self.leading().bits());
         let sizes = self.0.iter().rev().zip(0..).skip(1).map(|(c, k)| surplus(c).div_ceil(k));
