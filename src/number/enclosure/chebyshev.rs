@@ -48,14 +48,17 @@ pub(crate) fn chebyshev<R: Ring>(
     Ok(if kind == Kind::C { c } else { s })
 }
 
-/// The ring of enclosures at the precision of the given enclosure.
-pub(crate) struct Enclosures<'a, E>(pub(crate) &'a E, pub(crate) &'a Meter);
+/// The ring of enclosures at the precision of `like`.
+pub(crate) struct Enclosures<'a, E> {
+    pub(crate) like: &'a E,
+    pub(crate) meter: &'a Meter,
+}
 
 impl<E: Enclosure> Ring for Enclosures<'_, E> {
     type Value = E;
 
     fn integer(&self, n: i64) -> E {
-        self.0.integer(n)
+        self.like.integer(n)
     }
 
     fn add(&self, a: &E, b: &E) -> E {
@@ -67,7 +70,7 @@ impl<E: Enclosure> Ring for Enclosures<'_, E> {
     }
 
     fn mul(&self, a: &E, b: &E) -> Result<E, Halt> {
-        self.1.spend(a.work())?;
+        self.meter.spend(a.work())?;
         Ok(a.mul(b))
     }
 }

@@ -206,7 +206,9 @@ impl Operation {
             Self::Cosine(angle, _) => series::cosine(*angle, like, meter)?,
             Self::RootTrace { x, m, choice } => series::root_trace(&of(x), *m, *choice, meter)?,
             Self::PolynomialRoot(root) => from_ball(root.enclose(like.bits(), meter)?),
-            Self::Chebyshev(kind, x, k) => chebyshev(&Enclosures(like, meter), *kind, &of(x), k)?,
+            Self::Chebyshev(kind, x, k) => {
+                chebyshev(&Enclosures { like, meter }, *kind, &of(x), k)?
+            }
             Self::Term(value, _) => of(value),
         })
     }

@@ -51,6 +51,7 @@ fn rational_root_trace(x: &Rational, m: u64, choice: u64, root: &Real) -> Option
     // separated by the zeros of S_m.
     let between = root.machine().widened(root.machine().sub(&Machine::of(&candidate)).log2_bound());
     let meter = Meter::brief();
-    let slope = chebyshev(&Enclosures(&between, &meter), Kind::S, &between, &m.into());
+    let ring = Enclosures { like: &between, meter: &meter };
+    let slope = chebyshev(&ring, Kind::S, &between, &m.into());
     (*x > 2.into() || slope.is_ok_and(|slope| slope.is_nonzero())).then_some(candidate)
 }

@@ -6,8 +6,17 @@ use crate::number::enclosure::{Ball, Enclosure, Ring};
 use crate::number::integer::Rational;
 use crate::number::meter::{Halt, MAX_EXTENSION_DEGREE, MAX_PRECISION, Meter, product_work};
 
-/// A tower, as a ring.
-pub(super) struct Field<'a>(pub(super) &'a Tower, pub(super) &'a Meter);
+/// The arithmetic of a tower, with the meter that its work is charged to.
+pub(super) struct Field<'a> {
+    tower: &'a Tower,
+    pub(super) meter: &'a Meter,
+}
+
+impl Tower {
+    pub(super) fn field<'a>(&'a self, meter: &'a Meter) -> Field<'a> {
+        Field { tower: self, meter }
+    }
+}
 
 impl Ring for Field<'_> {
     type Value = Element;
@@ -40,7 +49,7 @@ impl Field<'_> {
         let level = match (a, b) {
             _ if a.is_trivial() || b.is_trivial() => return Ok(Element::ZERO),
             (Element::Rational(a), Element::Rational(b)) => {
-                self.1.spend(rational_work(a, b)?)?;
+                self.meter.spend(rational_work(a, b)?)?;
                 return Ok(Element::Rational(a * b));
             }
             _ => a.level().max(b.level()).unwrap_or(0),
@@ -48,10 +57,10 @@ impl Field<'_> {
         let (a, b) = (a.coefficients(level), b.coefficients(level));
         // Only powers of a free level get this long.
         if (a.len() + b.len()) as u64 > 2 * MAX_EXTENSION_DEGREE + 2 {
-            return Err(self.0.levels[level].modulus.clone().err().unwrap_or(Halt::Expansion));
+            return Err(self.tower.levels[level].modulus.clone().err().unwrap_or(Halt::Expansion));
         }
         let mut product = vec![Element::ZERO; a.len() + b.len() - 1];
-        self.1.spend(50 + (a.len() * b.len()) as u64)?;
+        self.meter.spend(50 + (a.len() * b.len()) as u64)?;
         for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_trivial()) {
             for (sum, b) in product[i..].iter_mut().zip(b) {
                 *sum = sum.add(&self.product(a, b)?);
@@ -61,7 +70,7 @@ impl Field<'_> {
     }
 
     fn reduced_at(&self, level: usize, mut coefficients: Vec<Element>) -> Result<Element, Halt> {
-        if let Ok(modulus) = &self.0.levels[level].modulus {
+        if let Ok(modulus) = &self.tower.levels[level].modulus {
             self.divide(&mut coefficients, modulus)?;
         }
         Ok(Element::new(level, coefficients))
@@ -93,7 +102,7 @@ impl Field<'_> {
     pub(super) fn reduced(&self, element: &Element) -> Result<Element, Halt> {
         let Element::Polynomial(level, coefficients) = element else { return Ok(element.clone()) };
         let mut coefficients = coefficients.to_vec();
-        if let Ok(modulus) = &self.0.levels[*level].modulus {
+        if let Ok(modulus) = &self.tower.levels[*level].modulus {
             self.divide(&mut coefficients, modulus)?;
         }
         let coefficients: Result<_, _> = coefficients.iter().map(|c| self.reduced(c)).collect();
@@ -104,14 +113,14 @@ impl Field<'_> {
         match element {
             Element::Rational(value) => Ok(Ball::of(value, bits)),
             Element::Polynomial(level, coefficients) => {
-                self.value_at(coefficients, &self.0.generator(*level).ball(bits, self.1)?)
+                self.value_at(coefficients, &self.tower.generator(*level).ball(bits, self.meter)?)
             }
         }
     }
 
     pub(super) fn value_at(&self, polynomial: &[Element], point: &Ball) -> Result<Ball, Halt> {
         polynomial.iter().rev().try_fold(point.integer(0), |value, coefficient| {
-            self.1.spend(2 * point.work())?;
+            self.meter.spend(2 * point.work())?;
             Ok(value.mul(point).add(&self.ball(coefficient, point.bits())?))
         })
     }

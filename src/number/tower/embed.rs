@@ -5,7 +5,6 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::arithmetic::Field;
 use super::element::Element;
 use super::guess::MAX_GUESS_DEGREE;
 use super::levels::Tower;
@@ -68,7 +67,7 @@ impl Tower {
             }
         }
         let element = self.embed(number, meter)?;
-        Field(self, meter).reduced(&element)
+        self.field(meter).reduced(&element)
     }
 
     /// A tower for these numbers alone, and their normal forms in it.
@@ -81,14 +80,14 @@ impl Tower {
         tower.embed_nodes(nodes, meter)?;
         let elements: Vec<_> = numbers
             .iter()
-            .map(|number| Field(&tower, meter).reduced(&tower.image(number)))
+            .map(|number| tower.field(meter).reduced(&tower.image(number)))
             .collect::<Result<_, _>>()?;
         let is_free = elements.iter().any(|element| tower.obstacle(element).is_some());
         if is_free { Err(Halt::FieldDegree) } else { Ok((tower, elements)) }
     }
 
     pub(crate) fn mul(&self, a: &Element, b: &Element, meter: &Meter) -> Result<Element, Halt> {
-        Field(self, meter).mul(a, b)
+        self.field(meter).mul(a, b)
     }
 
     fn new_nodes<'a>(&self, number: &'a Real) -> Vec<&'a Arc<Node>> {
@@ -145,7 +144,7 @@ impl Tower {
         meter: &Meter,
     ) -> Result<Element, Halt> {
         meter.spend(200)?;
-        let field = Field(self, meter);
+        let field = self.field(meter);
         match operation {
             Operation::Add(a, b) => Ok(self.image(a).add(&self.image(b))),
             Operation::Sub(a, b) => Ok(self.image(a).sub(&self.image(b))),
@@ -265,7 +264,7 @@ impl Tower {
         });
         match multiples.min_by_key(|multiple| multiple.0) {
             Some((k, known, element)) if self.can_expand(element, &k.into()) => {
-                let multiple = chebyshev(&Field(self, meter), Kind::C, element, &k.into())?;
+                let multiple = chebyshev(&self.field(meter), Kind::C, element, &k.into())?;
                 return Ok(if known.times(k) == angle { multiple } else { multiple.neg() });
             }
             Some((.., element)) => {

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use num_traits::Zero;
 
-use super::arithmetic::Field;
 use super::element::Element;
 use super::lattice::find_relation;
 use super::levels::Tower;
@@ -89,7 +88,7 @@ impl Tower {
         modulus: &[Element],
         meter: &Meter,
     ) -> Result<bool, Halt> {
-        let field = Field(self, meter);
+        let field = self.field(meter);
         let mut remainder = modulus.to_vec();
         let cofactor = field.divide(&mut remainder, factor)?;
         for coefficient in &remainder {

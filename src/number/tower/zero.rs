@@ -20,7 +20,7 @@ impl Field<'_> {
         point: &Real,
     ) -> Result<bool, Halt> {
         for bits in precisions() {
-            let point = point.ball(bits, self.1)?;
+            let point = point.ball(bits, self.meter)?;
             if self.value_at(second, &point)?.is_nonzero() {
                 return Ok(true);
             }
@@ -34,13 +34,13 @@ impl Field<'_> {
 
 impl Tower {
     pub(super) fn is_zero(&mut self, element: &Element, meter: &Meter) -> Result<bool, Halt> {
-        let element = Field(self, meter).reduced(element)?;
+        let element = self.field(meter).reduced(element)?;
         let Element::Polynomial(level, coefficients) = &element else {
             return Ok(element.is_trivial());
         };
         let enough = 4 * (element.bits() + element.len()) + 256;
         for bits in precisions().take_while(|&bits| u64::from(bits) <= enough) {
-            if Field(self, meter).ball(&element, bits)?.is_nonzero() {
+            if self.field(meter).ball(&element, bits)?.is_nonzero() {
                 return Ok(false);
             }
         }
@@ -51,7 +51,7 @@ impl Tower {
         if common.len() == 1 {
             return Ok(false);
         }
-        let field = Field(self, meter);
+        let field = self.field(meter);
         let cofactor = field.divide(&mut modulus, &common)?;
         let vanishes = field.has_root(&common, &cofactor, self.generator(*level))?;
         self.levels[*level].modulus = Ok(if vanishes { common } else { cofactor });
@@ -67,7 +67,7 @@ impl Tower {
         meter: &Meter,
     ) -> Result<bool, Halt> {
         if let Some(Operation::Reciprocal(denominator)) = self.generator(level).operation() {
-            let field = Field(self, meter);
+            let field = self.field(meter);
             let denominator = self.image(denominator);
             let cleared = coefficients
                 .iter()
@@ -82,7 +82,7 @@ impl Tower {
 
     /// The reciprocal of an element whose value is not zero.
     pub(super) fn reciprocal(&mut self, element: &Element, meter: &Meter) -> Result<Element, Halt> {
-        match Field(self, meter).reduced(element)? {
+        match self.field(meter).reduced(element)? {
             Element::Rational(value) => Ok(Element::Rational(value.recip())),
             Element::Polynomial(level, coefficients) => {
                 let mut modulus = self.levels[level].modulus.clone()?;
@@ -90,7 +90,7 @@ impl Tower {
                 if common.len() == 1 {
                     return Ok(multiplier);
                 }
-                self.levels[level].modulus = Ok(Field(self, meter).divide(&mut modulus, &common)?);
+                self.levels[level].modulus = Ok(self.field(meter).divide(&mut modulus, &common)?);
                 self.reciprocal(element, meter)
             }
         }
@@ -125,7 +125,7 @@ impl Tower {
             let mut divisor = self.trimmed(current.0, meter)?;
             let Some(leading) = divisor.pop() else { return Ok(previous) };
             let unit = self.reciprocal(&leading, meter)?;
-            let field = Field(self, meter);
+            let field = self.field(meter);
             for coefficient in &mut divisor {
                 *coefficient = field.mul(coefficient, &unit)?;
             }
