@@ -51,13 +51,20 @@ impl From<Sum> for Quotient {
     }
 }
 
+/// A square root that was met. Its `quotient` is a variable of its own over a denominator.
+struct SquareRoot {
+    value: Real,
+    quotient: Quotient,
+    /// The square of the variable.
+    square: Sum,
+}
+
 struct Cyclotomic<'a> {
     /// The order of ζ.
     order: u128,
     /// The factors of denominators: sums whose value is not zero.
     factors: Vec<Sum>,
-    /// Each square root that was met, its quotient, and the square of its variable.
-    roots: Vec<(Real, Quotient, Sum)>,
+    roots: Vec<SquareRoot>,
     meter: &'a Meter,
 }
 
@@ -110,9 +117,9 @@ impl Cyclotomic<'_> {
         }
         let mut total = by_shared.remove(&0).unwrap_or_default();
         for (shared, mut part) in by_shared {
-            for (index, (.., square)) in self.roots.iter().enumerate() {
+            for (index, root) in self.roots.iter().enumerate() {
                 if shared >> index & 1 == 1 {
-                    part = self.product(&part, square)?;
+                    part = self.product(&part, &root.square)?;
                 }
             }
             part.iter().for_each(|(key, value)| add_term(&mut total, *key, value));
@@ -178,8 +185,8 @@ impl Cyclotomic<'_> {
 
     /// √(N/D) = s/E, for a product E of factors whose square D divides, and s² = N·E²/D.
     fn square_root(&mut self, value: Real, radicand: &Quotient) -> Result<Option<Quotient>, Halt> {
-        if let Some((_, known, _)) = self.roots.iter().find(|(known, ..)| known.is_same(&value)) {
-            return Ok(Some(known.clone()));
+        if let Some(known) = self.roots.iter().find(|known| known.value.is_same(&value)) {
+            return Ok(Some(known.quotient.clone()));
         }
         let Some(variable) = 1u64.checked_shl(self.roots.len() as u32) else { return Ok(None) };
         let powers = || radicand.denominator.iter().map(|(index, exponent)| (*index, *exponent));
@@ -189,7 +196,7 @@ impl Cyclotomic<'_> {
         )?;
         let denominator = powers().map(|(index, exponent)| (index, exponent.div_ceil(2))).collect();
         let root = Quotient { numerator: [((variable, 0), Rational::ONE)].into(), denominator };
-        self.roots.push((value, root.clone(), square));
+        self.roots.push(SquareRoot { value, quotient: root.clone(), square });
         Ok(Some(root))
     }
 

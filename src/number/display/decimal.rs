@@ -12,19 +12,27 @@ use crate::number::meter::Halt;
 /// The bits beyond the last digit that are looked at. With fewer, an exact comparison is more frequent.
 const GUARD_BITS: i64 = 80;
 
-/// The leading `count` digits of a positive value as an integer, and the power of ten of the
-/// first. `estimate` is that power or a neighbour; `scaled(k)` rounds the value times 10^k.
+/// The leading digits of a positive value, rounded.
+#[derive(Clone, Copy, PartialEq)]
+struct Leading {
+    digits: i128,
+    /// The power of ten of the first digit.
+    exponent: i64,
+}
+
+/// The leading `count` digits of a positive value. `estimate` is the power of ten of the first
+/// digit, or a neighbour of it; `scaled(k)` rounds the value times 10^k.
 fn leading_digits(
     count: u32,
     estimate: i64,
     scaled: impl Fn(i64) -> Option<i128>,
-) -> Option<(i128, i64)> {
+) -> Option<Leading> {
     let limit = 10i128.pow(count);
     let mut exponent = estimate - 1;
     loop {
         match scaled(i64::from(count) - 1 - exponent)? {
             digits if digits < limit => {
-                return (digits >= limit / 10).then_some((digits, exponent));
+                return (digits >= limit / 10).then_some(Leading { digits, exponent });
             }
             _ => exponent += 1,
         }
@@ -46,14 +54,14 @@ fn times_power_of_ten<E: Enclosure>(value: &E, exponent: i64) -> E {
     if exponent < 0 { value.div(&power) } else { value.mul(&power) }
 }
 
-fn machine_digits(size: Machine, count: u32) -> Option<(i128, i64)> {
+fn machine_digits(size: Machine, count: u32) -> Option<Leading> {
     // Start one power too low only near a power of ten, where the rounding may carry.
     let estimate = (size.to_f64()?.log10() - 1e-9).floor() as i64 + 1;
     leading_digits(count, estimate, |k| times_power_of_ten(&size, k).rounded())
 }
 
 /// The digits that each end of the ball rounds to, with halves rounding up.
-fn ball_digits(size: &Ball, count: u32) -> Option<[(i128, i64); 2]> {
+fn ball_digits(size: &Ball, count: u32) -> Option<[Leading; 2]> {
     let estimate =
         (((size.log2_bound() - 2) as i128 * 301_029_995_663_981_195) / 10i128.pow(18)) as i64;
     let near_one = times_power_of_ten(size, -estimate);
@@ -101,24 +109,24 @@ impl Context {
             return Ok("0.0".into());
         }
         let machine = if sign.is_lt() { number.machine().neg() } else { number.machine() };
-        let (digits, exponent) = match machine_digits(machine, count) {
+        let Leading { digits, exponent } = match machine_digits(machine, count) {
             Some(found) => found,
             None => self.exact_digits(&number.negated_if(sign.is_lt()), count)?,
         };
         Ok(layout(sign.is_lt(), digits, exponent, count))
     }
 
-    /// The leading digits of a positive number, and the power of ten of the first. If the ends of
-    /// an enclosure round apart, the number is compared with the point between them.
-    fn exact_digits(&self, size: &Real, count: u32) -> Result<(i128, i64), Halt> {
+    /// The leading digits of a positive number. If the ends of an enclosure round to different
+    /// digits, the number is compared with the point halfway between those.
+    fn exact_digits(&self, size: &Real, count: u32) -> Result<Leading, Halt> {
         let wanted = 4 * i64::from(count) + GUARD_BITS;
         let ball = self.refine_until(size, |ball| ball.accuracy() > wanted)?.with_bits(320);
-        let [low @ (digits, exponent), high] = ball_digits(&ball, count).ok_or(Halt::Precision)?;
+        let [low, high] = ball_digits(&ball, count).ok_or(Halt::Precision)?;
         if low == high {
             return Ok(low);
         }
-        let shift = exponent + 1 - i64::from(count);
-        let half_way = Real::from(BigInt::from(2 * digits + 1)).half();
+        let shift = low.exponent + 1 - i64::from(count);
+        let half_way = Real::from(BigInt::from(2 * low.digits + 1)).half();
         let scale = Real::from(10).pow(shift.unsigned_abs());
         let is_below = if shift < 0 {
             self.less(&(size * scale), &half_way)

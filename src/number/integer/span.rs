@@ -24,8 +24,16 @@ pub(crate) struct Span {
     /// An echelon basis: each row has 1 at its pivot, and 0 at the earlier pivots.
     echelon: Vec<Vec<u64>>,
     pivots: Vec<usize>,
-    /// The coordinates of each vector in the echelon basis, and the inverse of its last coordinate.
-    weights: Vec<(Vec<u64>, u64)>,
+    /// The coordinates of each vector in the echelon basis, without the last.
+    weights: Vec<Vec<u64>>,
+    /// The inverse of the last coordinate of each vector.
+    inverses: Vec<u64>,
+}
+
+/// A vector modulo the prime, as a combination of the echelon basis plus a remainder.
+struct Reduction {
+    weights: Vec<u64>,
+    rest: Vec<u64>,
 }
 
 fn entry(vector: &[Whole], index: usize) -> &Whole {
@@ -76,6 +84,7 @@ impl Span {
             echelon: Vec::new(),
             pivots: Vec::new(),
             weights: Vec::new(),
+            inverses: Vec::new(),
         }
     }
 
@@ -103,32 +112,31 @@ impl Span {
         weights
     }
 
-    fn reduced(&self, vector: &[Whole], meter: &Meter) -> Result<(Vec<u64>, Vec<u64>), Halt> {
+    fn reduced(&self, vector: &[Whole], meter: &Meter) -> Result<Reduction, Halt> {
         let length = self.vectors.iter().map(Vec::len).fold(vector.len(), usize::max);
         meter.spend((length * (2 * self.rank() + 100)) as u64)?;
         let weights = self.weights_of(self.pivots.iter().map(|&pivot| entry(vector, pivot)));
-        Ok((
-            (0..length)
-                .map(|index| self.remainder(entry(vector, index), index, &weights))
-                .collect(),
-            weights,
-        ))
+        let rest = (0..length)
+            .map(|index| self.remainder(entry(vector, index), index, &weights))
+            .collect();
+        Ok(Reduction { weights, rest })
     }
 
     /// Whether the vector is in the span modulo the prime. If not, it is not in it over ℚ either.
     pub(crate) fn may_hold(&self, vector: &[Whole], meter: &Meter) -> Result<bool, Halt> {
-        Ok(self.reduced(vector, meter)?.0.iter().all(Zero::is_zero))
+        Ok(self.reduced(vector, meter)?.rest.iter().all(Zero::is_zero))
     }
 
     /// Adds the vector, unless the span may hold it. Returns whether it was added.
     pub(crate) fn extend(&mut self, vector: &[Whole], meter: &Meter) -> Result<bool, Halt> {
-        let (rest, weights) = self.reduced(vector, meter)?;
+        let Reduction { weights, rest } = self.reduced(vector, meter)?;
         let Some(pivot) = rest.iter().position(|residue| *residue != 0) else { return Ok(false) };
         let inverse = inverse_mod(rest[pivot], self.prime);
         self.echelon
             .push(rest.iter().map(|residue| product_mod(*residue, inverse, self.prime)).collect());
         self.pivots.push(pivot);
-        self.weights.push((weights, inverse));
+        self.weights.push(weights);
+        self.inverses.push(inverse);
         self.vectors.push(vector.to_vec());
         Ok(true)
     }
@@ -169,9 +177,8 @@ impl Span {
             )?;
             let mut digits = self.weights_of(rest.iter());
             for j in (0..rank).rev() {
-                let later = (j + 1..rank).map(|k| (digits[k], self.weights[k].0[j]));
-                digits[j] =
-                    product_mod(self.minus(digits[j], later), self.weights[j].1, self.prime);
+                let later = (j + 1..rank).map(|k| (digits[k], self.weights[k][j]));
+                digits[j] = product_mod(self.minus(digits[j], later), self.inverses[j], self.prime);
             }
             for (residual, &pivot) in rest.iter_mut().zip(&self.pivots) {
                 for (digit, vector) in digits.iter().zip(&self.vectors) {

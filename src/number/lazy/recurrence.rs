@@ -56,7 +56,7 @@ impl Sequence {
     }
 }
 
-/// The positions of ±`number`, each with whether the sign is minus.
+/// The positions that `number` or its negative is tagged with. The flag is set for the negative.
 fn positions(number: &Real) -> impl Iterator<Item = (&Position, bool)> {
     let (mut inner, negated) = match number.operation() {
         Some(Operation::Scale(Rational::Small(-1, 1), inner)) => (inner, true),
@@ -69,25 +69,35 @@ fn positions(number: &Real) -> impl Iterator<Item = (&Position, bool)> {
     })
 }
 
-/// An index and a sign at which `number` is known to stand in `sequence`.
-fn locate(number: &Real, sequence: &Arc<Sequence>) -> Option<(BigInt, bool)> {
-    let tagged = positions(number).find(|(position, _)| Arc::ptr_eq(&position.sequence, sequence));
-    tagged.map(|(position, negated)| (position.index.clone(), negated)).or_else(|| {
-        let negated =
-            [false, true].into_iter().find(|&n| number.is_same(&sequence.origin.negated_if(n)))?;
-        Some((BigInt::ZERO, negated))
-    })
+/// The term of a sequence at `index`, or the negative of that term.
+struct SignedTerm {
+    index: BigInt,
+    negated: bool,
 }
 
-/// Two numbers as ± two terms of one sequence.
-type Located<'a> = (&'a Arc<Sequence>, (BigInt, bool), (BigInt, bool));
+/// Which term of `sequence` the `number` is, up to sign, if that is known.
+fn locate(number: &Real, sequence: &Arc<Sequence>) -> Option<SignedTerm> {
+    let tagged = positions(number).find(|(position, _)| Arc::ptr_eq(&position.sequence, sequence));
+    if let Some((position, negated)) = tagged {
+        return Some(SignedTerm { index: position.index.clone(), negated });
+    }
+    let negated = [false, true]
+        .into_iter()
+        .find(|&negated| number.is_same(&sequence.origin.negated_if(negated)))?;
+    Some(SignedTerm { index: BigInt::ZERO, negated })
+}
 
-fn in_one_sequence<'a>(a: &'a Real, b: &'a Real) -> impl Iterator<Item = Located<'a>> {
+/// Each sequence that is known to hold both numbers up to sign, and the two terms that they are.
+fn in_one_sequence<'a>(
+    a: &'a Real,
+    b: &'a Real,
+) -> impl Iterator<Item = (&'a Arc<Sequence>, SignedTerm, SignedTerm)> {
     positions(a).chain(positions(b)).filter_map(move |(Position { sequence, .. }, _)| {
         Some((sequence, locate(a, sequence)?, locate(b, sequence)?))
     })
 }
 
+/// The [`term`], computed without regard to tags.
 fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
     match k.to_i8() {
         Some(-1) => x * first - second,
@@ -104,21 +114,20 @@ fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
 
 /// The term t_k of the recurrence for `x` with t_0 = `first` and t_1 = `second`.
 pub(crate) fn term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
-    let tagged =
-        in_one_sequence(first, second).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
-            let step = j - &i;
-            let alternates = minus_i != minus_j;
-            let step_x = sequence.x.chebyshev_c(step.magnitude().clone()).negated_if(alternates);
-            x.is_same(&step_x).then(|| {
-                let index = i + step * k;
-                let negated = minus_i != (alternates && k.is_odd());
-                let value = sequence
-                    .term_without_x(&index)
-                    .unwrap_or_else(|| plain_term(x, first, second, k).negated_if(negated));
-                let position = Position { sequence: Arc::clone(sequence), index };
-                Real::lazy(Operation::Term(value, Box::new(position))).negated_if(negated)
-            })
-        });
+    let tagged = in_one_sequence(first, second).find_map(|(sequence, start, next)| {
+        let step = next.index - &start.index;
+        let alternates = start.negated != next.negated;
+        let step_x = sequence.x.chebyshev_c(step.magnitude().clone()).negated_if(alternates);
+        x.is_same(&step_x).then(|| {
+            let index = start.index + step * k;
+            let negated = start.negated != (alternates && k.is_odd());
+            let value = sequence
+                .term_without_x(&index)
+                .unwrap_or_else(|| plain_term(x, first, second, k).negated_if(negated));
+            let position = Position { sequence: Arc::clone(sequence), index };
+            Real::lazy(Operation::Term(value, Box::new(position))).negated_if(negated)
+        })
+    });
     tagged.unwrap_or_else(|| plain_term(x, first, second, k))
 }
 
@@ -127,10 +136,10 @@ pub(crate) fn term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
 /// The sequences k ↦ t_k and k ↦ ±t_{n−k} follow the same recurrence, so they coincide once they
 /// agree at 0 and at the stride.
 pub(in crate::number) fn symmetry_conditions(a: &Real, b: &Real) -> Option<[(Real, Real); 2]> {
-    in_one_sequence(a, b).find_map(|(sequence, (i, minus_i), (j, minus_j))| {
-        let image =
-            |index: &BigInt| Some(sequence.term_without_x(index)?.negated_if(minus_i != minus_j));
-        let n = i + j;
+    in_one_sequence(a, b).find_map(|(sequence, first, second)| {
+        let signs_differ = first.negated != second.negated;
+        let image = |index: &BigInt| Some(sequence.term_without_x(index)?.negated_if(signs_differ));
+        let n = first.index + second.index;
         Some([
             (sequence.origin.clone(), image(&n)?),
             (sequence.at_stride.clone(), image(&(n - sequence.stride))?),

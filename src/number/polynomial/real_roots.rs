@@ -24,12 +24,27 @@ fn shifted(mut coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<BigInt>, 
     Ok(coefficients)
 }
 
+/// A part of (0, 1) that is still to be searched for roots.
+struct Part {
+    /// The coefficients of the polynomial, with the part stretched to (0, 1).
+    stretched: Vec<BigInt>,
+    low: Rational,
+    high: Rational,
+    /// A right half answers for a root at the point of bisection, which is its `low`.
+    is_right_half: bool,
+}
+
 /// The intervals of the roots in (0, 1), ascending, by bisection with Descartes' rule (the method
-/// of Vincent, Collins and Akritas). Each part is stretched to (0, 1) again.
+/// of Vincent, Collins and Akritas).
 fn roots_below_one(coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<RootInterval>, Halt> {
     let mut found = Vec::new();
-    let mut pending = vec![(coefficients, Rational::ZERO, Rational::ONE, false)];
-    while let Some((stretched, low, high, is_right_half)) = pending.pop() {
+    let mut pending = vec![Part {
+        stretched: coefficients,
+        low: Rational::ZERO,
+        high: Rational::ONE,
+        is_right_half: false,
+    }];
+    while let Some(Part { stretched, low, high, is_right_half }) = pending.pop() {
         found.extend((is_right_half && stretched[0].is_zero()).then(|| (low.clone(), low.clone())));
         let image = shifted(stretched.iter().rev().cloned().collect(), meter)?;
         match sign_changes(&image) {
@@ -41,8 +56,14 @@ fn roots_below_one(coefficients: Vec<BigInt>, meter: &Meter) -> Result<Vec<RootI
                     stretched.iter().zip((0..stretched.len()).rev()).map(|(c, k)| c << k).collect();
                 let twos = left.iter().filter_map(BigInt::trailing_zeros).min().unwrap_or(0);
                 left.iter_mut().for_each(|c| *c >>= twos);
-                pending.push((shifted(left.clone(), meter)?, middle.clone(), high, true));
-                pending.push((left, low, middle, false));
+                let right = shifted(left.clone(), meter)?;
+                pending.push(Part {
+                    stretched: right,
+                    low: middle.clone(),
+                    high,
+                    is_right_half: true,
+                });
+                pending.push(Part { stretched: left, low, high: middle, is_right_half: false });
             }
         }
     }
