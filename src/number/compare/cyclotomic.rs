@@ -251,7 +251,8 @@ impl Real {
     /// The order of a root of unity that gives all cosines in this number, if their field is large
     /// and the number is made of them by square roots alone.
     pub(super) fn cyclotomic_order(&self) -> Option<u128> {
-        let (mut order, mut degree) = (2u128, 1u64);
+        let mut order = 2u128;
+        let mut degree = 1u64;
         for node in self.nodes(|_| false) {
             match node.operation {
                 Operation::Cosine(angle, _)

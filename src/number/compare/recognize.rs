@@ -21,9 +21,11 @@ fn simplest_fraction(
     bound: &BigInt,
     meter: &Meter,
 ) -> Result<Option<(BigInt, BigInt)>, Halt> {
-    let (mut low, mut high) = ((low, BigInt::one() << scale), (high, BigInt::one() << scale));
-    let (mut previous, mut current) =
-        ((BigInt::ZERO, BigInt::one()), (BigInt::one(), BigInt::ZERO));
+    // The two ends and the last two convergents, each as a numerator and a denominator.
+    let mut low = (low, BigInt::one() << scale);
+    let mut high = (high, BigInt::one() << scale);
+    let mut previous = (BigInt::ZERO, BigInt::one());
+    let mut current = (BigInt::one(), BigInt::ZERO);
     loop {
         meter.spend(400 + scale / 8)?;
         let (mut whole, rest) = low.0.div_rem(&low.1);

@@ -49,7 +49,8 @@ fn times_power_of_ten<E: Enclosure>(value: &E, exponent: i64) -> E {
         if rest % 2 == 1 {
             power = power.mul(&factor);
         }
-        (square, rest) = (Some(factor), rest / 2);
+        square = Some(factor);
+        rest /= 2;
     }
     if exponent < 0 { value.div(&power) } else { value.mul(&power) }
 }

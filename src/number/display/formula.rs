@@ -124,13 +124,15 @@ impl Formula {
             while (&unsplit % divisor).is_zero() {
                 unsplit /= divisor;
                 if (&unsplit % divisor).is_zero() {
-                    (unsplit, inside, outside) =
-                        (unsplit / divisor, inside / (divisor * divisor), outside * divisor);
+                    unsplit /= divisor;
+                    inside /= divisor * divisor;
+                    outside *= divisor;
                 }
             }
         }
         if let Some(root) = exact_root(&unsplit, 2) {
-            (inside, outside) = (inside.div_floor(&unsplit), outside * root);
+            inside = inside.div_floor(&unsplit);
+            outside *= root;
         }
         let factors = if inside.is_one() {
             Vec::new()

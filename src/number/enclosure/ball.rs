@@ -122,8 +122,8 @@ impl Ball {
         if self.accuracy() < 4 {
             return Ok(self.unbounded());
         }
-        let (whole, rest) =
-            (self.top().div_euclid(degree as i64), self.top().rem_euclid(degree as i64));
+        let whole = self.top().div_euclid(degree as i64);
+        let rest = self.top().rem_euclid(degree as i64);
         let log2 = (self.shifted(-self.top()).to_f64().log2() + rest as f64) / degree as f64;
         let seed = BigInt::from_f64((log2 + 60.0).exp2()).unwrap_or_default();
         let mut root = Self::dyadic(seed, whole - 60, self.bits);

@@ -129,7 +129,8 @@ impl FieldElement {
             numerators
                 .iter_mut()
                 .for_each(|numerator| *numerator = &*numerator * &other.denominator);
-            (weight, denominator) = (&weight * &denominator, &denominator * &other.denominator);
+            weight = &weight * &denominator;
+            denominator = &denominator * &other.denominator;
         }
         numerators.resize(numerators.len().max(other.numerators.len()), Whole::ZERO);
         numerators

@@ -54,7 +54,8 @@ fn integral_scale(polynomial: &Polynomial) -> BigInt {
 fn primitive_element<A: Algebra>(
     algebra: &A,
     numbers: &[(&A::Value, &dyn Fn() -> Real)],
-    (dimension, prime): (usize, u64),
+    dimension: usize,
+    prime: u64,
     meter: &Meter,
 ) -> Result<(Powers, Real), Halt> {
     let powers_of = |element: &A::Value| {
@@ -75,8 +76,9 @@ fn primitive_element<A: Algebra>(
             let candidate = algebra.combination(number, factor, &element);
             let candidate_powers = powers_of(&candidate)?;
             if candidate_powers.may_span(&algebra.coordinates(&element), meter)? {
-                (element, value, powers) =
-                    (candidate, real() + value * Real::from(factor), candidate_powers);
+                element = candidate;
+                value = real() + value * Real::from(factor);
+                powers = candidate_powers;
                 break;
             }
         }
@@ -173,11 +175,12 @@ impl NumberField {
             .zip(&values)
             .map(|(&index, value)| (&elements[index], value as _))
             .collect();
+        let dimension = tower.dimension();
         for prime in span_primes() {
-            let limits = (tower.dimension(), prime);
-            let (mut powers, mut value) = primitive_element(&algebra, &given, limits, meter)?;
+            let (mut powers, mut value) =
+                primitive_element(&algebra, &given, dimension, prime, meter)?;
             let generators = tower.generators();
-            let is_whole = powers.degree() == tower.dimension();
+            let is_whole = powers.degree() == dimension;
             // The tower's own generators give smaller coordinates than any that was computed.
             if is_whole {
                 let values: Vec<_> =
@@ -188,7 +191,8 @@ impl NumberField {
                     .rev()
                     .map(|((element, _), value)| (element, value as _))
                     .collect();
-                (powers, value) = primitive_element(&algebra, &tower_generators, limits, meter)?;
+                (powers, value) =
+                    primitive_element(&algebra, &tower_generators, dimension, prime, meter)?;
             }
             let Some(polynomial) = powers.polynomial(meter)? else { continue };
             let subfield = Subfield::new(
@@ -260,7 +264,7 @@ impl NumberField {
             sorted.iter().zip(&values).map(|(element, value)| (*element, value as _)).collect();
         for prime in span_primes() {
             let (powers, value) =
-                primitive_element(&(self, meter), &given, (self.degree(), prime), meter)?;
+                primitive_element(&(self, meter), &given, self.degree(), prime, meter)?;
             if powers.degree() == self.degree() {
                 return Ok(None);
             }

@@ -42,7 +42,9 @@ fn entry(vector: &[Whole], index: usize) -> &Whole {
 
 /// The denominator of the simplest fraction that is `value` modulo `modulus`.
 fn denominator_modulo(value: BigInt, modulus: &BigInt, meter: &Meter) -> Result<BigInt, Halt> {
-    let (mut previous, mut current) = ((modulus.clone(), BigInt::ZERO), (value, BigInt::one()));
+    // Each is a remainder in Euclid's algorithm, and the multiplier of `value` that gives it.
+    let mut previous = (modulus.clone(), BigInt::ZERO);
+    let mut current = (value, BigInt::one());
     while 2 * current.0.bits() >= modulus.bits() {
         meter.spend(200 + modulus.bits() / 16)?;
         let (quotient, rest) = previous.0.div_rem(&current.0);

@@ -32,8 +32,8 @@ impl Real {
                 pending.push(operand);
             } else {
                 meter.spend(2 * like.work())?;
-                let conversions = (|ball| ball, |ball: Ball| ball.with_bits(bits));
-                let ball = node.operation.enclose(&like, known, conversions, meter)?;
+                let from_ball = |ball: Ball| ball.with_bits(bits);
+                let ball = node.operation.enclose(&like, known, |ball| ball, from_ball, meter)?;
                 *node.ball() = Some(Box::new(ball));
             }
         }

@@ -190,7 +190,8 @@ impl Operation {
         &self,
         like: &E,
         of: impl Fn(&Real) -> E,
-        (to_ball, from_ball): (impl Fn(E) -> Ball, impl Fn(Ball) -> E),
+        to_ball: impl Fn(E) -> Ball,
+        from_ball: impl Fn(Ball) -> E,
         meter: &Meter,
     ) -> Result<E, Halt> {
         Ok(match self {
@@ -226,9 +227,9 @@ pub(in crate::number) struct Node {
 
 impl Node {
     pub(in crate::number) fn new(operation: Operation) -> Self {
-        let conversions = (Ball::from_machine, |ball: Ball| ball.to_machine());
+        let from_ball = |ball: Ball| ball.to_machine();
         let machine = operation
-            .enclose(&Machine::ZERO, Real::machine, conversions, &Meter::brief())
+            .enclose(&Machine::ZERO, Real::machine, Ball::from_machine, from_ball, &Meter::brief())
             .unwrap_or(Machine::UNBOUNDED);
         let step = if matches!(operation, Operation::RootTrace { .. }) { ROOT_RANK } else { 1 };
         let rank = operation.operands().filter_map(Real::node).map(|node| node.rank).max();

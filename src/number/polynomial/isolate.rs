@@ -22,9 +22,9 @@ impl Polynomial {
     ) -> Result<usize, Halt> {
         // The roots in the interval are the positive roots of (1 + t)^n · P((low + high·t)/(1 + t)).
         let scale = &*low.denominator() * &*high.denominator();
-        let (a, b) =
-            (&*low.numerator() * &*high.denominator(), &*high.numerator() * &*low.denominator());
-        let point = Self(vec![a, b]);
+        let scaled_low = &*low.numerator() * &*high.denominator();
+        let scaled_high = &*high.numerator() * &*low.denominator();
+        let point = Self(vec![scaled_low, scaled_high]);
         let weight = Self(vec![scale.clone(), scale]);
         let mut image = Self(Vec::new());
         let mut power = Self(vec![BigInt::one()]);

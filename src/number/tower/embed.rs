@@ -216,7 +216,8 @@ impl Tower {
                     meter,
                 )?
             {
-                (m, power) = (m / prime, factor[0].neg());
+                m /= prime;
+                power = factor[0].neg();
             }
         }
         match m {

@@ -66,7 +66,7 @@ impl Tower {
         };
         let wanted =
             (wanted.start..wanted.end.min(MAX_GUESS_DEGREE / span + 1)).filter(is_likely).collect();
-        for degree in self.possible_degrees(modulus, wanted, (degrees.len(), PLACES), meter)? {
+        for degree in self.possible_degrees(modulus, wanted, degrees.len(), PLACES, meter)? {
             let found =
                 meter.within(GUESS_WORK, || self.search(root, modulus, degree, &degrees, meter));
             // Only the search's own limit is a miss. If the caller's work ran out, it may try again.

@@ -65,7 +65,8 @@ impl Tower {
         &self,
         modulus: &[Element],
         mut wanted: Vec<usize>,
-        (count, mut places): (usize, usize),
+        count: usize,
+        mut places: usize,
         meter: &Meter,
     ) -> Result<Vec<usize>, Halt> {
         // A radical of degree n stays whole only modulo primes that are 1 modulo n.
@@ -109,7 +110,8 @@ impl Tower {
                 return false;
             };
             periods.push(period);
-            (order, dimension) = (order.lcm(&period), dimension * *degree as u64);
+            order = order.lcm(&period);
+            dimension *= *degree as u64;
             // The automorphisms that fix the last cosine are ±1 modulo its period.
             let fixing = (0..order / period).flat_map(|k| [k * period + 1, (k + 1) * period - 1]);
             let fixes_all =
@@ -125,15 +127,8 @@ impl Tower {
         for (count, level) in self.levels.iter().enumerate().skip(self.independent_cosines()) {
             let Ok(modulus) = &level.modulus else { return Ok(false) };
             let degree = modulus.len() - 1;
-            if !self
-                .possible_degrees(
-                    modulus,
-                    (1..=degree / 2).collect(),
-                    (count, PLACES_FOR_PROOF),
-                    meter,
-                )?
-                .is_empty()
-            {
+            let wanted = (1..=degree / 2).collect();
+            if !self.possible_degrees(modulus, wanted, count, PLACES_FOR_PROOF, meter)?.is_empty() {
                 return Ok(false);
             }
         }

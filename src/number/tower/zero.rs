@@ -119,8 +119,9 @@ impl Tower {
         modulus: &[Element],
         meter: &Meter,
     ) -> Result<(Vec<Element>, Element), Halt> {
-        let (mut previous, mut current) =
-            ((modulus.to_vec(), Element::ZERO), (polynomial.to_vec(), Element::ONE));
+        // Each is a remainder, and the multiplier of `polynomial` that gives it.
+        let mut previous = (modulus.to_vec(), Element::ZERO);
+        let mut current = (polynomial.to_vec(), Element::ONE);
         loop {
             let mut divisor = self.trimmed(current.0, meter)?;
             let Some(leading) = divisor.pop() else { return Ok(previous) };
