@@ -134,11 +134,12 @@ impl Context {
         let found = self.fraction(&(BigUint::one() << bits), enclose, |p, q| {
             self.equal(number, &value(p, q).into())
         })?;
-        // A bound that was capped excludes nothing.
-        found.map_or_else(
-            || if bits > MAX_PRECISION.into() { Err(Halt::Precision) } else { Ok(None) },
-            |(p, q)| Ok(Some(value(&p, &q))),
-        )
+        match found {
+            Some((p, q)) => Ok(Some(value(&p, &q))),
+            // A bound that was capped excludes nothing.
+            None if bits > MAX_PRECISION.into() => Err(Halt::Precision),
+            None => Ok(None),
+        }
     }
 
     /// The value of the number, if it is an integer.

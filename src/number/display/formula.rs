@@ -168,8 +168,7 @@ impl Formula {
         if let ([Term { coefficient, factors }], 2) = (&self.0[..], exponent)
             && let [Factor::TwoCos(angle)] = &factors[..]
         {
-            let doubled =
-                Self::two_cos(Angle::folded((2 * angle.numerator()).into(), angle.denominator()));
+            let doubled = Self::two_cos(angle.times(2));
             return doubled.plus(Rational::from(2).into()).scaled(&(coefficient * coefficient));
         }
         match exponent {

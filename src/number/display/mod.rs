@@ -7,6 +7,5 @@ mod scripts;
 mod spelling;
 
 pub(crate) use formula::Formula;
-
 pub(crate) use scripts::{GREEK, greek_letter, greek_name, subscript, superscript, unscripted};
 pub(crate) use spelling::{Style, spell, spell_polynomial};

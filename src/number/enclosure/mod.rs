@@ -17,12 +17,10 @@ pub(super) mod series;
 pub(crate) use ball::Ball;
 pub(super) use chebyshev::{Enclosures, Kind, Rationals, Ring, chebyshev};
 pub(crate) use contract::Enclosure;
+pub(crate) use estimate::Estimate;
+pub(crate) use interval::Interval;
 pub(super) use isolated_root::IsolatedRoot;
 pub(crate) use machine::Machine;
 
 #[cfg(test)]
 mod tests;
-
-pub(crate) use estimate::Estimate;
-
-pub(crate) use interval::Interval;

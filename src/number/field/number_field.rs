@@ -140,10 +140,9 @@ impl NumberField {
 
     fn powers(&self, bits: u32, meter: &Meter) -> Result<Arc<[Ball]>, Halt> {
         let known = || self.balls.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(powers) = Some(Arc::clone(&known()))
-            .filter(|cached| cached.first().is_some_and(|one| one.bits() >= bits))
-        {
-            return Ok(powers);
+        let cached = Arc::clone(&known());
+        if cached.first().is_some_and(|one| one.bits() >= bits) {
+            return Ok(cached);
         }
         let generator = self.generator.ball(bits, meter)?;
         meter.spend(self.degree() as u64 * generator.work())?;

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::element::FieldElement;
 use super::number_field::NumberField;
+use crate::number::enclosure::Ring;
 use crate::number::integer::{Rational, Span, Whole, span_primes};
 use crate::number::meter::{Halt, Meter};
 use crate::number::polynomial::Polynomial;
@@ -71,8 +72,7 @@ impl Algebra for (&NumberField, &Meter) {
     }
 
     fn times(&self, a: &FieldElement, b: &FieldElement) -> Result<FieldElement, Halt> {
-        self.1.spend(self.0.work(a.bits(), b.bits()))?;
-        Ok(self.0.mul(a, b))
+        Ring::mul(self, a, b)
     }
 
     fn combination(&self, a: &FieldElement, factor: i64, b: &FieldElement) -> FieldElement {

@@ -30,10 +30,10 @@ pub(crate) struct Subfield {
 /// A small s for which s times a root of the polynomial is an algebraic integer.
 fn integral_scale(polynomial: &Polynomial) -> BigInt {
     let mut scale = BigInt::one();
+    if polynomial.leading().is_one() {
+        return scale;
+    }
     for (coefficient, k) in polynomial.coefficients().iter().rev().zip(0..).skip(1) {
-        if polynomial.leading().is_one() {
-            break;
-        }
         // The coefficient of t^(n−k) is multiplied by s^k.
         let mut lacking = Rational::new(coefficient * scale.pow(k), polynomial.leading())
             .denominator()

@@ -39,12 +39,10 @@ impl Tower {
         wanted: Range<usize>,
         meter: &Meter,
     ) -> Result<Option<Vec<Element>>, Halt> {
-        for (level, _) in self
-            .levels
-            .iter()
-            .enumerate()
-            .filter(|(_, level)| level.modulus.as_deref() == Ok(modulus))
-        {
+        // The root may be a generator already.
+        let has_this_modulus =
+            |level: &usize| self.levels[*level].modulus.as_deref() == Ok(modulus);
+        for level in (0..self.levels.len()).filter(has_this_modulus) {
             let factor = vec![Element::generator(level).neg(), Element::ONE];
             if self.confirms(&factor, root, modulus, meter)? {
                 return Ok(Some(factor));
