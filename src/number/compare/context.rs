@@ -31,7 +31,7 @@ pub struct Context {
     pub(in crate::number) meter: Meter,
     pub(in crate::number) tower: RefCell<Tower>,
     /// The highest precision that has separated two numbers. Below it, nothing suggests a tie.
-    deepest: Cell<u32>,
+    separating_bits: Cell<u32>,
     /// The work that is left for finding formulas.
     pub(in crate::number) search_pool: Cell<u64>,
 }
@@ -48,7 +48,7 @@ impl Context {
         Self {
             meter: Meter::new(cancel),
             tower: RefCell::default(),
-            deepest: Cell::new(0),
+            separating_bits: Cell::new(0),
             search_pool: Cell::new(SEARCH_POOL),
         }
     }
@@ -221,11 +221,11 @@ impl Context {
             let ball = number.ball(bits, &self.meter)?;
             refining += before - self.meter.left();
             if let Some(sign) = ball.sign() {
-                self.deepest.set(self.deepest.get().max(bits));
+                self.separating_bits.set(self.separating_bits.get().max(bits));
                 return Ok(sign);
             }
             let is_last = bits == MAX_PRECISION;
-            let is_suspect = ball.log2_radius() < SUSPICIOUS && bits >= self.deepest.get();
+            let is_suspect = ball.log2_radius() < SUSPICIOUS && bits >= self.separating_bits.get();
             // A part of the number that is below the radius explains why zero is within it.
             let is_explained = || {
                 (-i64::from(MAX_PRECISION) / 8..ball.log2_radius())

@@ -78,9 +78,9 @@ fn search<E: Enclosure>(
     }
     let mut position = start;
     let mut k = BigInt::ZERO;
-    for (bit, size) in leaps.iter().enumerate().rev().skip(1) {
+    for (bit, length) in leaps.iter().enumerate().rev().skip(1) {
         meter.spend(8 * x.work())?;
-        let next = leap(&position, size);
+        let next = leap(&position, length);
         if is_good(&next) {
             position = next;
             k.set_bit(bit as u64, true);

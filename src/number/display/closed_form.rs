@@ -23,7 +23,7 @@ const MAX_SEARCH_DEGREE: u32 = 50_000;
 /// The length of the longest formula, in characters.
 const MAX_SIZE: u64 = 4000;
 /// The length of the longest formula that is worth preferring to a polynomial.
-const SHORT: u64 = 60;
+const SHORT_SIZE: u64 = 60;
 /// The largest rational that is written out: 30,000 digits, the most that input accepts.
 const MAX_RATIONAL_BITS: u64 = 99_658;
 
@@ -171,7 +171,7 @@ impl Context {
         if let Some(value) = closed.as_ref().and_then(Formula::as_rational) {
             return Ok((value.bits() <= MAX_RATIONAL_BITS).then(|| value.clone().into()));
         }
-        if closed.as_ref().is_some_and(|formula| formula.size() <= SHORT)
+        if closed.as_ref().is_some_and(|formula| formula.size() <= SHORT_SIZE)
             || number.is_deep()
             || number.degree_bound() > MAX_SEARCH_DEGREE.into()
         {
@@ -211,7 +211,7 @@ impl Context {
                 square.radical(2).scaled(&if self.sign(number)?.is_lt() { -1 } else { 1 }.into()),
             );
         }
-        if candidates.iter().all(|formula| formula.has_root() || formula.size() > SHORT / 3) {
+        if candidates.iter().all(|formula| formula.has_root() || formula.size() > SHORT_SIZE / 3) {
             for shift in [1, -1, 2, -2, 3, -3] {
                 let cosine = self.small_cosine(&(number - Real::from(shift)))?;
                 candidates

@@ -1,10 +1,10 @@
 //! Raised and lowered digits, and Greek letters.
 
 const SCRIPTS: [(char, &str); 2] = [('^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵐⁿ"), ('_', "₀₁₂₃₄₅₆₇₈₉₋ₘₙ")];
-const LEVEL: &str = "0123456789-mn";
+const ON_THE_LINE: &str = "0123456789-mn";
 
 fn translate(text: &str, to: &str) -> String {
-    text.chars().map(|c| LEVEL.find(c).and_then(|i| to.chars().nth(i)).unwrap_or(c)).collect()
+    text.chars().map(|c| ON_THE_LINE.find(c).and_then(|i| to.chars().nth(i)).unwrap_or(c)).collect()
 }
 
 pub(crate) fn superscript(number: impl ToString) -> String {
@@ -18,7 +18,7 @@ pub(crate) fn subscript(number: impl ToString) -> String {
 /// For a raised or lowered character: `^` or `_`, and the character on the line.
 pub(crate) fn unscripted(c: char) -> Option<(char, char)> {
     SCRIPTS.iter().find_map(|(mark, set)| {
-        Some((*mark, LEVEL.chars().nth(set.chars().position(|own| own == c)?)?))
+        Some((*mark, ON_THE_LINE.chars().nth(set.chars().position(|script| script == c)?)?))
     })
 }
 

@@ -41,7 +41,7 @@ fn sum<E: Enclosure>(
 }
 
 /// g(u) = 2cosh √u − 2.
-fn cosh_from_two<E: Enclosure>(u: &E, meter: &Meter) -> Result<E, Halt> {
+fn two_cosh_minus_two<E: Enclosure>(u: &E, meter: &Meter) -> Result<E, Halt> {
     if u.log2_bound() > 110 {
         return Ok(u.unbounded());
     }
@@ -85,7 +85,7 @@ pub(crate) fn half_turns<E: Enclosure>(trace: &E, meter: &Meter) -> Result<E, Ha
 }
 
 fn two_cos<E: Enclosure>(theta: &E, meter: &Meter) -> Result<E, Halt> {
-    Ok(cosh_from_two(&theta.mul(theta).neg(), meter)?.add(&theta.integer(2)))
+    Ok(two_cosh_minus_two(&theta.mul(theta).neg(), meter)?.add(&theta.integer(2)))
 }
 
 /// 2cos(pπ/q), at the precision of `like`.
@@ -106,7 +106,7 @@ pub(crate) fn root_trace<E: Enclosure>(
         (2, 0) => Ok(two.add(x).sqrt()),
         (2, _) => Ok(two.sub(x).sqrt().neg()),
         (_, 0) => {
-            Ok(cosh_from_two(&squared_argument(x, meter)?.div(&index.mul(&index)), meter)?
+            Ok(two_cosh_minus_two(&squared_argument(x, meter)?.div(&index.mul(&index)), meter)?
                 .add(&two))
         }
         _ => {

@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use super::number_field::NumberField;
 use crate::number::compare::Context;
 use crate::number::enclosure::{Ball, Enclosure};
-use crate::number::integer::{Angle, Rational, odd_primes, primes_from, totient};
+use crate::number::integer::{Angle, Rational, primes_from, primes_of_odd_multiplicity, totient};
 use crate::number::lazy::Real;
 use crate::number::meter::{Halt, precisions};
 use crate::number::polynomial::{Polynomial, Residues};
@@ -30,7 +30,7 @@ impl Context {
     /// The primes that divide the rational an odd number of times, unless factoring takes too long.
     pub(crate) fn odd_primes(&self, value: &Rational) -> Result<Option<Vec<u64>>, Halt> {
         self.attempt(NAMING_WORK, || {
-            odd_primes(&(&*value.numerator() * &*value.denominator()), &self.meter)
+            primes_of_odd_multiplicity(&(&*value.numerator() * &*value.denominator()), &self.meter)
         })
     }
 

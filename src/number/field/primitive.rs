@@ -143,11 +143,13 @@ impl NumberField {
         let degrees = nodes.iter().map(|node| {
             (node.operation.degree(), matches!(node.operation, Operation::RootTrace { .. }))
         });
-        let of_roots = degrees
+        let root_trace_degree = degrees
             .clone()
             .filter(|(_, is_root)| *is_root)
             .fold(1, |product, (degree, _)| degree.saturating_mul(product));
-        if degrees.map(|(degree, _)| degree).fold(of_roots, u64::max) <= MAX_FIELD_DEGREE as u64 {
+        if degrees.map(|(degree, _)| degree).fold(root_trace_degree, u64::max)
+            <= MAX_FIELD_DEGREE as u64
+        {
             return Self::build(context, numbers);
         }
         let found = context.meter.within(COLLAPSE_WORK, || Self::build(context, numbers));
@@ -180,9 +182,9 @@ impl NumberField {
             let (mut powers, mut value) =
                 primitive_element(&algebra, &given, dimension, prime, meter)?;
             let generators = tower.generators();
-            let is_whole = powers.degree() == dimension;
+            let fills_tower = powers.degree() == dimension;
             // The tower's own generators give smaller coordinates than any that was computed.
-            if is_whole {
+            if fills_tower {
                 let values: Vec<_> =
                     generators.iter().map(|(_, real)| || Real::clone(real)).collect();
                 let tower_generators: Vec<(_, &dyn Fn() -> Real)> = generators
@@ -201,7 +203,7 @@ impl NumberField {
                 &context.minimal_factor(polynomial, &value, &tower)?,
                 meter,
             )?;
-            let is_direct = !is_whole || elements.len() <= generators.len();
+            let is_direct = !fills_tower || elements.len() <= generators.len();
             let wanted = if is_direct {
                 elements.iter().collect::<Vec<_>>()
             } else {

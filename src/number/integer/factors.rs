@@ -28,7 +28,7 @@ fn divisor(n: &BigInt, meter: &Meter) -> Result<BigInt, Halt> {
 
 /// The primes of odd multiplicity in `n` ≠ 0, ascending. A prime factor past 2⁶⁴ is not proved
 /// prime, and so uses up the work.
-pub(crate) fn odd_primes(n: &BigInt, meter: &Meter) -> Result<Vec<u64>, Halt> {
+pub(crate) fn primes_of_odd_multiplicity(n: &BigInt, meter: &Meter) -> Result<Vec<u64>, Halt> {
     let mut rest = n.abs();
     let mut primes = Vec::new();
     for prime in primes_from(2).take_while(|&prime| prime < 1000) {

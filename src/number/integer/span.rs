@@ -143,7 +143,7 @@ impl Span {
         Ok(true)
     }
 
-    fn combination_is(
+    fn is_target_at(
         &self,
         numerators: &[Whole],
         denominator: &Whole,
@@ -201,7 +201,7 @@ impl Span {
             let denominator = Whole::from(denominator);
             let holds = |index: usize| {
                 meter.spend(rank as u64 * product_work(bits, modulus.bits() / 2))?;
-                Ok::<_, Halt>(self.combination_is(&numerators, &denominator, index, target))
+                Ok::<_, Halt>(self.is_target_at(&numerators, &denominator, index, target))
             };
             let all_hold = |indices: &mut dyn Iterator<Item = usize>| {
                 indices.map(holds).find(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))

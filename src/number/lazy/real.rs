@@ -115,7 +115,7 @@ impl From<BigInt> for Real {
 /// Root traces rank after all inputs, so that a field is built from the inputs first.
 const ROOT_RANK: u64 = 1 << 20;
 /// The longest chain of operations that recursion and searches may follow.
-const SHALLOW: u64 = 200;
+const MAX_SHALLOW_DEPTH: u64 = 200;
 
 #[derive(Debug)]
 pub(in crate::number) enum Operation {
@@ -245,7 +245,7 @@ impl Node {
     }
 
     pub(super) fn is_deep(&self) -> bool {
-        self.rank % ROOT_RANK > SHALLOW
+        self.rank % ROOT_RANK > MAX_SHALLOW_DEPTH
     }
 
     pub(super) fn is_refined(&self, bits: u32) -> bool {

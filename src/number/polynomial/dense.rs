@@ -74,12 +74,12 @@ impl Polynomial {
         let mut rest = self.0.clone();
         let mut quotient = vec![BigInt::ZERO; (rest.len() + 1).checked_sub(divisor.0.len())?];
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
-            let (whole, left) = rest[shift + divisor.degree()].div_rem(&divisor.leading());
-            if !left.is_zero() {
+            let (multiple, remainder) = rest[shift + divisor.degree()].div_rem(&divisor.leading());
+            if !remainder.is_zero() {
                 return None;
             }
-            rest[shift..].iter_mut().zip(&divisor.0).for_each(|(r, d)| *r -= &whole * d);
-            *digit = whole;
+            rest[shift..].iter_mut().zip(&divisor.0).for_each(|(r, d)| *r -= &multiple * d);
+            *digit = multiple;
         }
         rest.iter().all(Zero::is_zero).then(|| Self::new(quotient))
     }

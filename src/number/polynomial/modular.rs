@@ -36,7 +36,7 @@ impl Residues {
         Polynomial(self.coefficients.iter().map(|&c| c.into()).collect())
     }
 
-    fn like(&self, coefficients: Vec<u64>) -> Self {
+    fn over_same_prime(&self, coefficients: Vec<u64>) -> Self {
         Self::new(coefficients, self.prime)
     }
 
@@ -53,7 +53,7 @@ impl Residues {
     }
 
     pub(super) fn monic(&self) -> Self {
-        self.mul(&self.like(vec![self.leading_inverse()]))
+        self.mul(&self.over_same_prime(vec![self.leading_inverse()]))
     }
 
     /// self − t^power.
@@ -61,7 +61,7 @@ impl Residues {
         let mut difference = self.coefficients.clone();
         difference.resize(difference.len().max(power + 1), 0);
         difference[power] += self.prime - 1;
-        self.like(difference)
+        self.over_same_prime(difference)
     }
 
     pub(super) fn mul(&self, other: &Self) -> Self {
@@ -69,7 +69,7 @@ impl Residues {
         for (i, a) in self.coefficients.iter().enumerate() {
             product[i..].iter_mut().zip(&other.coefficients).for_each(|(sum, b)| *sum += a * b);
         }
-        self.like(product)
+        self.over_same_prime(product)
     }
 
     /// Quotient and remainder by a `divisor` that is not zero.
@@ -85,7 +85,7 @@ impl Residues {
                 .zip(&divisor.coefficients)
                 .for_each(|(r, d)| *r += (p - *digit) * d);
         }
-        (self.like(quotient), self.like(rest))
+        (self.over_same_prime(quotient), self.over_same_prime(rest))
     }
 
     fn gcd(&self, other: &Self) -> Self {
@@ -103,7 +103,7 @@ impl Residues {
         modulus: &Self,
         meter: &Meter,
     ) -> Result<Self, Halt> {
-        (0..exponent.bits()).rev().try_fold(self.like(vec![1]), |power, bit| {
+        (0..exponent.bits()).rev().try_fold(self.over_same_prime(vec![1]), |power, bit| {
             meter.spend(300 + 4 * (modulus.degree() as u64).pow(2))?;
             let square = power.mul(&power).div_rem(modulus).1;
             Ok(if exponent.bit(bit) { square.mul(self).div_rem(modulus).1 } else { square })
@@ -115,7 +115,8 @@ impl Residues {
         let linear = if self.prime < 16 * self.degree() as u64 + 64 {
             self.clone()
         } else {
-            let frobenius = self.like(vec![0, 1]).pow_mod(&self.prime.into(), self, meter)?;
+            let frobenius =
+                self.over_same_prime(vec![0, 1]).pow_mod(&self.prime.into(), self, meter)?;
             self.gcd(&frobenius.minus_monomial(1))
         };
         if linear.degree() == 0 {
@@ -127,7 +128,7 @@ impl Residues {
 
     pub(crate) fn is_squarefree(&self) -> bool {
         let slopes = self.coefficients.iter().zip(0..).skip(1).map(|(c, power)| c * power);
-        self.gcd(&self.like(slopes.collect())).degree() == 0
+        self.gcd(&self.over_same_prime(slopes.collect())).degree() == 0
     }
 
     /// For each d up to `limit` that occurs, the product of the irreducible factors of degree d.
@@ -138,7 +139,7 @@ impl Residues {
         meter: &Meter,
     ) -> Result<Vec<(usize, Self)>, Halt> {
         let mut rest = self.clone();
-        let mut frobenius = self.like(vec![0, 1]);
+        let mut frobenius = self.over_same_prime(vec![0, 1]);
         let mut groups = Vec::new();
         for degree in 1..=limit {
             if rest.degree() < 2 * degree {
@@ -170,7 +171,7 @@ impl Residues {
                 factors.push(product);
                 continue;
             }
-            let trial = product.like((0..product.degree()).map(|_| random()).collect());
+            let trial = product.over_same_prime((0..product.degree()).map(|_| random()).collect());
             let part = product.gcd(&trial.pow_mod(&half_order, &product, meter)?.minus_monomial(0));
             pending.extend([product.div_rem(&part).0, part].into_iter().filter(|f| f.degree() > 0));
         }

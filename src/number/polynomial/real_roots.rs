@@ -101,13 +101,13 @@ impl Polynomial {
         centre: &Rational,
         meter: &Meter,
     ) -> Result<Vec<Rational>, Halt> {
-        let mut shifted: Vec<Rational> = self.0.iter().cloned().map(Rational::from).collect();
+        let mut taylor: Vec<Rational> = self.0.iter().cloned().map(Rational::from).collect();
         for done in 0..self.degree() {
             for k in (done..self.degree()).rev() {
-                meter.spend(40 * product_work(shifted[k + 1].bits(), shifted[k].bits()))?;
-                shifted[k] = &shifted[k] + &(&shifted[k + 1] * centre);
+                meter.spend(40 * product_work(taylor[k + 1].bits(), taylor[k].bits()))?;
+                taylor[k] = &taylor[k] + &(&taylor[k + 1] * centre);
             }
         }
-        Ok(shifted)
+        Ok(taylor)
     }
 }
