@@ -20,8 +20,8 @@ const FIRST_PROOF_WORK: u64 = 100_000_000;
 const PROOF_SHARE: u64 = 16;
 /// How far a tie that algebra cannot reach is refined, in case it is a near miss.
 const NEAR_MISS_BITS: u64 = 4096;
-/// The work that all of a context's searches for formulas share. Once it is spent, each search gets
-/// only the minimum.
+/// The work that all of a context's searches for formulas share. Once it is spent, each further
+/// search gets only a small fixed allowance.
 const SEARCH_POOL: u64 = 100_000_000;
 
 /// What the exact computations of one problem share: its cancel flag, its allowance of work, and
@@ -123,7 +123,8 @@ impl Context {
         Ok(a.negated_if(self.sign(a)?.is_lt()))
     }
 
-    /// Accounts for one step of a loop on these numbers, so that it is bounded and can be cancelled.
+    /// Accounts for one step of a loop on numbers of the size of `number`, so that the loop is
+    /// bounded and can be cancelled.
     pub(crate) fn tick(&self, number: &Real) -> Result<(), Halt> {
         let bits = number.as_rational().map_or(0, |value| value.bits());
         self.meter.spend(2000 + product_work(bits, bits))

@@ -2,7 +2,8 @@
 //!
 //! 2cos(π/10007) has degree 5003, but is just ζ + ζ⁻¹. A number is a quotient of short sums of
 //! powers of one root of unity ζ, with the denominator kept in factors. A square root is a variable
-//! whose square is known, which proves identities and refutes nothing.
+//! whose square is known. So a number with square roots can be proved zero here, but never proved
+//! not to be.
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -18,15 +19,15 @@ use crate::number::meter::{Halt, Meter, product_work};
 
 /// Below this degree the tower is quicker. This constant, like `MAX_STEPS`, affects only time.
 const MIN_DEGREE: u64 = 17;
-/// The highest Chebyshev polynomial that is multiplied out, at a number that is no cosine.
+/// The highest Chebyshev polynomial that is multiplied out step by step.
 const MAX_STEPS: u64 = 64;
 /// The bound on the order of ζ, so that sums of two exponents stay within a `u128`.
 const MAX_ORDER_OF_ROOT: u128 = 1 << 126;
 /// The work of one product of two terms.
 const TERM_WORK: u64 = 150;
 
-/// The coefficients of a sum, keyed by a set of square roots and a power of ζ. No coefficient is
-/// zero.
+/// The coefficients of a sum, keyed by a set of square roots, as bits, and an exponent of ζ. No
+/// coefficient is zero.
 type Sum = BTreeMap<(u64, u128), Rational>;
 
 fn add_term<K: Ord>(sum: &mut BTreeMap<K, Rational>, key: K, value: &Rational) {
@@ -68,11 +69,11 @@ struct Cyclotomic<'a> {
     meter: &'a Meter,
 }
 
-/// Whether Σ c·ζ^e is zero, for a ζ of this order that has no prime factor below `least`.
+/// Whether Σ c·ζ^e is zero, for a ζ of this `order`, which has no prime factor below `least`.
 ///
 /// If p² divides the order, then 1, ζ, …, ζ^(p−1) are independent over ℚ(ζ^p). If only p does, the
 /// one relation among the p-th roots of unity, over the field of the other primes, is that they sum
-/// to zero. It takes p terms, so the primes above the number of terms cannot help.
+/// to zero. That relation takes p terms, so the primes above the number of terms cannot help.
 fn sum_vanishes(
     terms: BTreeMap<u128, Rational>,
     order: u128,
@@ -248,8 +249,8 @@ impl Cyclotomic<'_> {
 }
 
 impl Real {
-    /// The order of a root of unity that gives all cosines in this number, if their field is large
-    /// and the number is made of them by square roots alone.
+    /// The order of a root of unity that gives all cosines in this number. `None` if their field is
+    /// small, if the order is huge, or if the number has a root other than a square root.
     pub(super) fn cyclotomic_order(&self) -> Option<u128> {
         let mut order = 2u128;
         let mut degree = 1u64;
@@ -273,7 +274,8 @@ impl Real {
         (degree >= MIN_DEGREE).then_some(order)
     }
 
-    /// Whether the number, which has this cyclotomic `order`, is zero. `None` if this cannot tell.
+    /// Whether the number, which has this cyclotomic `order`, is zero. `None` if this method cannot
+    /// tell.
     pub(in crate::number) fn vanishes_sparsely(
         &self,
         order: u128,

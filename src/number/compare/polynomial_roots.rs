@@ -10,7 +10,7 @@ use crate::number::lazy::{Operation, Real};
 use crate::number::meter::{Halt, product_work};
 use crate::number::polynomial::{Polynomial, RootInterval};
 
-/// The distinct real roots in an interval.
+/// How many distinct real roots an interval holds, with the root if there is just one.
 pub(crate) enum RootSearch<T> {
     None,
     One(T),
@@ -36,7 +36,8 @@ impl Context {
         self.isolated_root(polynomial, interval, tight).map(RootSearch::One)
     }
 
-    /// The simple root that is alone in `interval`, and lies in the part of it that `isolate` gave.
+    /// The simple root that is alone in `interval`. The last argument is a part of that interval
+    /// which holds the root, as [`Polynomial::isolate`] gives it.
     pub(in crate::number) fn isolated_root(
         &self,
         polynomial: Polynomial,

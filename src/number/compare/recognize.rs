@@ -1,4 +1,5 @@
-//! Whether a transcendental-looking ratio is rational, given a proved bound on its denominator.
+//! Whether a ratio, as of two angles or two lengths, is rational, given a proved bound on its
+//! denominator.
 //!
 //! The simplest fraction in an enclosure has the least denominator. If that is past the bound,
 //! the ratio is irrational. Otherwise it is confirmed exactly, or the enclosure is tightened.
@@ -47,10 +48,12 @@ fn simplest_fraction(
 }
 
 impl Context {
-    /// The positive ratio as a fraction with denominator at most `bound`, if it is one.
+    /// The numerator and denominator of a positive ratio, if it is a fraction whose denominator is
+    /// at most `bound`.
     ///
-    /// `enclose` gives a ball around the ratio at a precision, or from the machine enclosure for
-    /// `None`. `confirm` is asked only about a p/q that is much closer to the ratio than 1/q².
+    /// `enclose` gives a ball around the ratio at a precision; `None` asks for a quick first one.
+    /// `confirm` tells exactly whether the ratio is p/q, and is asked only about a p/q that is much
+    /// closer to the ratio than 1/q².
     pub(in crate::number) fn fraction(
         &self,
         bound: &BigUint,
@@ -121,7 +124,7 @@ impl Context {
         Ok(angle.map(|angle| if is_negative { angle.supplement() } else { angle }))
     }
 
-    /// The value of the number, if it is rational. Its height then bounds its denominator.
+    /// The value of the number, if it is rational. The height of a rational bounds its denominator.
     pub(crate) fn rational_value(&self, number: &Real) -> Result<Option<Rational>, Halt> {
         let sign = self.sign(number)?;
         if sign.is_eq() || number.as_rational().is_some() {
@@ -152,7 +155,8 @@ impl Context {
         Ok(self.equal(number, &nearest.clone().into())?.then_some(nearest))
     }
 
-    /// An enclosure of the length 2·arccosh(|trace|/2) of a hyperbolic, with this many correct bits.
+    /// An enclosure of the length 2·arccosh(|trace|/2) of a hyperbolic element, with `accuracy`
+    /// correct bits.
     pub(crate) fn length(&self, trace: &Real, accuracy: i64) -> Result<Ball, Halt> {
         let size = self.abs(trace)?;
         for bits in precisions() {

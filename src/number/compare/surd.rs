@@ -10,7 +10,8 @@ use crate::number::enclosure::Kind;
 use crate::number::lazy::{Operation, Real};
 use crate::number::meter::Halt;
 
-/// The highest Chebyshev polynomial that is multiplied out. It affects only whether this method applies.
+/// The highest Chebyshev polynomial that is multiplied out. It affects only whether this method
+/// applies.
 const MAX_STEPS: u64 = 64;
 
 /// A + B√c, as A and B.

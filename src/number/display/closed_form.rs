@@ -17,12 +17,13 @@ use crate::number::tower::{Element, Tower};
 
 /// The work that each way of finding a formula may take.
 const SEARCH_WORK: u64 = 15_000_000;
+/// The work that a search still gets once the context's pool is spent.
 const MINIMUM_SEARCH_WORK: u64 = 500_000;
 /// A number in a field whose degree may be above this is not simplified.
 const MAX_SEARCH_DEGREE: u32 = 50_000;
 /// The length of the longest formula, in characters.
 const MAX_SIZE: u64 = 4000;
-/// The length of the longest formula that is worth preferring to a polynomial.
+/// A formula of at most this length is taken without looking for a polynomial.
 const SHORT_SIZE: u64 = 60;
 /// The largest rational that is written out: 30,000 digits, the most that input accepts.
 const MAX_RATIONAL_BITS: u64 = 99_658;
@@ -127,7 +128,8 @@ fn in_generators(element: &Element, tower: &Tower) -> Option<Formula> {
 }
 
 impl Context {
-    /// Runs `task` on at most this much `work`, drawn from the pool.
+    /// Runs `task` on at most this much `work`, drawn from the context's pool for searches. `None`
+    /// if it stops at a limit.
     fn search<T>(
         &self,
         work: u64,
@@ -140,7 +142,8 @@ impl Context {
         found
     }
 
-    /// The shortest formula found, with `root(…)` only where the number was given so.
+    /// The shortest formula that is found for the number. It has `root(…)` only where the number
+    /// was given with one.
     pub(crate) fn closed_form(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         if let Some(value) = number.as_rational() {
             return Ok(Some(value.clone().into()));
@@ -188,8 +191,8 @@ impl Context {
         Ok(candidates.filter(|formula| formula.size() <= MAX_SIZE).min_by_key(cost))
     }
 
-    /// The one right form of a rational, a quadratic number or a cosine. For other numbers it only
-    /// adds to the `candidates`.
+    /// The standard formula of a rational, a quadratic number or a cosine. For any other number
+    /// this returns `None`, and adds the formulas that it finds to the `candidates`.
     fn simplify(
         &self,
         number: &Real,
@@ -221,7 +224,7 @@ impl Context {
         Ok(None)
     }
 
-    /// The number as 2cos(pπ/q) with a modest q.
+    /// The number as 2cos(pπ/q), if it has that form with a modest q.
     fn small_cosine(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         if !self.less(&self.abs(number)?, &Real::TWO)? {
             return Ok(None);
@@ -229,7 +232,7 @@ impl Context {
         Ok(self.angle_up_to(number, &10_000u32.into())?.map(Formula::two_cos))
     }
 
-    /// The number as a + b√d.
+    /// The number as a + b√d, if it is found to have that form.
     fn quadratic(&self, number: &Real) -> Result<Option<Formula>, Halt> {
         let polynomial = self.vanishing_polynomial(number, 2)?;
         Ok(match polynomial.as_ref().map(Polynomial::coefficients) {

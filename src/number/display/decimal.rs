@@ -9,7 +9,8 @@ use crate::number::integer::Rational;
 use crate::number::lazy::Real;
 use crate::number::meter::Halt;
 
-/// The bits beyond the last digit that are looked at. With fewer, an exact comparison is more frequent.
+/// How many bits beyond the last digit are looked at. With fewer, an exact comparison would be
+/// needed more often.
 const GUARD_BITS: i64 = 80;
 
 /// The leading digits of a positive value, rounded.

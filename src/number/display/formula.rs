@@ -1,5 +1,5 @@
 //! A number as a mathematician would write it: a sum of rational multiples of products.
-//! `report` turns a formula into text; this module only keeps it tidy.
+//! `spelling` turns a formula into text; this module only keeps it tidy.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,7 +8,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use crate::number::integer::{Angle, Rational, exact_root};
 use crate::number::polynomial::Polynomial;
 
-/// A larger rational is left under its square root as it is.
+/// The most bits of a rational from whose square root the squares are taken out.
 const MAX_REDUCED_BITS: u64 = 2048;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,7 @@ pub(crate) enum Factor {
     TwoCos(Angle),
     /// The one root of a polynomial in a closed interval.
     Root(Polynomial, Rational, Rational),
-    /// A sum, or a power other than the first.
+    /// A formula in brackets, with its exponent. The exponent is 1 only for a sum.
     Power(Formula, i64),
 }
 

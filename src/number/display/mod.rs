@@ -1,4 +1,4 @@
-//! Decimals and formulas for the eye. Nothing here decides anything.
+//! Decimals and formulas for people to read. Nothing here decides anything.
 
 mod closed_form;
 mod decimal;

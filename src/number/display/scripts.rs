@@ -22,7 +22,7 @@ pub(crate) fn unscripted(c: char) -> Option<(char, char)> {
     })
 }
 
-/// Each letter, followed by its name.
+/// The Greek and blackboard letters, each followed by its name.
 pub(crate) const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
     μmu νnu ξxi ρrho σsigma τtau υupsilon φphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
     ΣSigma ΦPhi ΨPsi ΩOmega ℤZ ℚQ ℝR ℂC";

@@ -1,4 +1,4 @@
-//! A formula for the eye, as input, or in Python.
+//! The text of a formula: for reading, as input, or for Sage.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -86,7 +86,7 @@ fn unsigned_term(term: &Term, style: Style) -> String {
     if size.is_integer() { text } else { format!("{text}/{}", size.denominator()) }
 }
 
-/// The factor; for 2cos θ only cos θ, the 2 having gone to the coefficient.
+/// The text of a factor. For 2cos θ it is only cos θ, as the 2 has gone into the coefficient.
 fn factor(factor: &Factor, style: Style) -> String {
     match (factor, style) {
         (Factor::Radical(inner, degree), _) => {

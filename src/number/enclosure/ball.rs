@@ -146,6 +146,7 @@ impl Ball {
         self.exponent + self.mantissa.bits() as i64
     }
 
+    /// An upper bound on |midpoint|.
     fn size(&self) -> Magnitude {
         Magnitude::of(&self.mantissa, self.exponent)
     }

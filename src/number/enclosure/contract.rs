@@ -29,7 +29,7 @@ pub(crate) trait Enclosure: Clone {
     fn shifted(&self, exponent: i64) -> Self;
     /// This ball with 2^`exponent` added to its radius.
     fn widened(&self, exponent: i64) -> Self;
-    /// The sign that all values in the ball share.
+    /// The sign that all values in the ball share. `None` if the ball does not show one.
     fn sign(&self) -> Option<Ordering>;
     /// An e such that all values in the ball are below 2^e in size.
     fn log2_bound(&self) -> i64;

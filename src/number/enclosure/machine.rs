@@ -114,12 +114,13 @@ impl Machine {
         (self.radius < self.high.abs() * f64::EPSILON).then_some(self.high)
     }
 
-    /// The bits of the midpoint.
+    /// The bits of the midpoint. Numbers that were made in the same way have the same key.
     pub(crate) fn key(self) -> [u64; 2] {
         [self.high, self.low].map(f64::to_bits)
     }
 
-    /// The integer that all values in the ball round to.
+    /// The integer that all values in the ball round to. `None` if the ball is too wide, too large
+    /// or too near a half.
     pub(crate) fn rounded(self) -> Option<i128> {
         let whole = self.high.round();
         let rest = (self.high - whole) + self.low;

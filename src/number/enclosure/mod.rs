@@ -2,7 +2,8 @@
 //!
 //! Each operation returns a ball that contains the exact result for all values in its operands.
 //! A ball may be unbounded; it then decides nothing. [`Machine`] has 100 bits and allocates
-//! nothing, [`Ball`] has any precision, and the functions in [`series`] serve both.
+//! nothing, [`Interval`] has 52 bits and is quicker still, and [`Ball`] has any precision. The
+//! functions in [`series`] serve all three.
 
 mod ball;
 mod chebyshev;

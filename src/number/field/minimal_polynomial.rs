@@ -35,7 +35,8 @@ impl Context {
         annihilator(&TowerAlgebra::new(&tower, &self.meter), &element, limit, &self.meter)
     }
 
-    /// The minimal polynomial of a number that has this `polynomial` in the `tower`.
+    /// The minimal polynomial of `number`, given the `polynomial` of least degree that vanishes at
+    /// its element in the `tower`.
     pub(super) fn minimal_factor(
         &self,
         polynomial: Polynomial,

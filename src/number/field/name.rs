@@ -12,9 +12,10 @@ use crate::number::lazy::Real;
 use crate::number::meter::{Halt, precisions};
 use crate::number::polynomial::{Polynomial, Residues};
 
-/// The highest degree at which a field is compared with those of cosines, and the work for that.
-/// Past them a field only goes without a name.
+/// The highest degree at which a field is compared with the fields of cosines. Past it, a field
+/// only goes without a name.
 const MAX_NAMED_DEGREE: usize = 64;
+/// The work that one comparison of two fields may take, or one factorization of an integer.
 const NAMING_WORK: u64 = 200_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,11 +56,12 @@ impl Context {
         Ok(primes)
     }
 
-    /// Whether the field is ℚ(cos 2π/n), which has its degree. `false` proves nothing.
+    /// Whether the field is ℚ(cos 2π/n), given that the two have the same degree. `false` proves
+    /// nothing.
     pub(crate) fn is_cosine_field(&self, field: &NumberField, n: u64) -> Result<bool, Halt> {
         let polynomial = field.polynomial();
         let generator = field.generator();
-        // In that field exactly the primes ±1 modulo n split, which rules most others out.
+        // In ℚ(cos 2π/n) exactly the primes ±1 modulo n split, which rules out most other fields.
         let splits = |prime: u64| [1, n - 1].contains(&(prime % n));
         for prime in primes_from(n + 1)
             .filter(|&prime| splits(prime))
@@ -115,7 +117,8 @@ impl Context {
         Ok((None, Polynomial::from_rationals(&polynomial.around(&mean.into(), &self.meter)?)))
     }
 
-    /// The monic polynomial with these `roots`, which must be all conjugates of an algebraic integer.
+    /// The monic polynomial with these `roots`, which must be all the conjugates of an algebraic
+    /// integer.
     pub(crate) fn polynomial_of_conjugates(&self, roots: &[Real]) -> Result<Polynomial, Halt> {
         let size: i64 =
             roots.iter().map(|root| root.machine().log2_bound().clamp(0, 1000) + 1).sum();

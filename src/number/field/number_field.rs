@@ -14,21 +14,24 @@ use crate::number::lazy::Real;
 use crate::number::meter::{Halt, Meter, precisions, product_work};
 use crate::number::polynomial::{Polynomial, RootInterval};
 
-/// The leading bits that the largest of several [enclosures](NumberField::enclosures) has right.
-/// With fewer, more signs would be left to exact arithmetic; none would change.
+/// How many leading bits must be right in the largest of several
+/// [enclosures](NumberField::enclosures). With fewer, more signs would be left to exact arithmetic;
+/// none would change.
 const ACCURACY: i64 = 64;
-/// Larger values are scaled down, so that a product of eight stays within the range of floats.
+/// Values of more bits than this are scaled down, so that a product of eight stays within the range
+/// of floats.
 const MAX_SIZE: i64 = 100;
 
 #[derive(Debug)]
 pub(crate) struct NumberField {
     /// The minimal polynomial of θ.
     polynomial: Polynomial,
-    /// The coordinates of θ^degree that are not zero.
+    /// The coordinates of θ^degree that are not zero, each with its index.
     top_power: Vec<(usize, Whole)>,
     generator: Real,
-    /// Enclosures of the powers of θ: in machine words, and the most precise that was needed.
+    /// Enclosures of the powers of θ, in machine words.
     machines: Vec<Machine>,
+    /// The most precise enclosures of the powers of θ that have been needed so far.
     balls: Mutex<Arc<[Ball]>>,
 }
 
@@ -67,7 +70,7 @@ impl NumberField {
         &self.generator
     }
 
-    /// The work of a product of elements of these sizes.
+    /// The work of a product of two elements with these sizes in bits.
     pub(crate) fn work(&self, first: u64, second: u64) -> u64 {
         let degree = self.degree() as u64;
         let width = first + second;
@@ -173,7 +176,7 @@ impl NumberField {
         Ok(if a.denominator.is_one() { sum } else { sum.div(&whole(&a.denominator)) })
     }
 
-    /// An enclosure of the numerator over 2^`shift`.
+    /// An enclosure of the element times its denominator, divided by 2^`shift`.
     fn machine(&self, a: &FieldElement, shift: u64) -> Machine {
         let mut terms = a.numerators.iter().map(|numerator| Machine::of_whole(numerator, shift));
         let first = terms.next().unwrap_or(Machine::ZERO);
@@ -231,7 +234,7 @@ impl NumberField {
         Err(Halt::Precision)
     }
 
-    /// An integer that is less than 1 from a/b, for a b that is not zero.
+    /// An integer that differs from a/b by less than 1, for a b that is not zero.
     pub(crate) fn rounded_quotient(
         &self,
         context: &Context,

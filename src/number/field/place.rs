@@ -24,7 +24,7 @@ impl Place {
 }
 
 impl NumberField {
-    /// The place at the first prime from `start` on that has one. It is below 2²⁰.
+    /// The place at the first prime from `start` on that has one. The prime is below 2²⁰.
     pub(crate) fn place_from(&self, context: &Context, start: u64) -> Result<Place, Halt> {
         for prime in primes_from(start).take_while(|prime| *prime < 1 << 20) {
             if let Some(root) = Residues::of(self.polynomial(), prime).root(&context.meter)? {

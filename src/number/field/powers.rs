@@ -84,9 +84,10 @@ impl Algebra for (&NumberField, &Meter) {
     }
 }
 
-/// The powers of an element, up to the first that seems to depend on the earlier ones. It seems so
-/// wrongly only if the prime divides a determinant, and then nothing wrong is returned: there is no
-/// polynomial.
+/// The powers of an element, up to the first that depends on the earlier ones modulo a prime.
+///
+/// If the prime divides a determinant, that power may still be independent over ℚ. Nothing wrong is
+/// returned then: [`polynomial`](Self::polynomial) finds none, and another prime can be tried.
 #[derive(Debug)]
 pub(super) struct Powers {
     span: Span,
@@ -125,7 +126,8 @@ impl Powers {
         self.span.may_hold(&coordinates.numerators, meter)
     }
 
-    /// The polynomial in the element that has these coordinates in the algebra.
+    /// The value with these `coordinates` in the algebra, as a polynomial in the element. `None` if
+    /// the powers do not span it.
     pub(super) fn express(
         &self,
         coordinates: &FieldElement,

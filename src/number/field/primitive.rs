@@ -14,8 +14,8 @@ use crate::number::meter::{Halt, MAX_FIELD_DEGREE, Meter};
 use crate::number::polynomial::Polynomial;
 use crate::number::tower::{Element, Tower};
 
-/// The work for finding that roots or cosines of a degree past the limit lie in a smaller field.
-/// It affects only whether a field is built.
+/// The work for finding that numbers lie in a small field, although their roots or cosines have a
+/// degree past the limit. It affects only whether a field is built.
 const COLLAPSE_WORK: u64 = 200_000_000;
 
 /// A subfield, and how it lies in the algebra that it was found in.
@@ -49,8 +49,8 @@ fn integral_scale(polynomial: &Polynomial) -> BigInt {
     scale
 }
 
-/// The powers of a primitive element of the `numbers`, and its value. The search stops once the
-/// degree reaches `dimension`.
+/// The powers of a primitive element of the `numbers`, and its value. Each number comes with a
+/// function that gives its value. The search stops once the degree reaches `dimension`.
 fn primitive_element<A: Algebra>(
     algebra: &A,
     numbers: &[(&A::Value, &dyn Fn() -> Real)],

@@ -24,6 +24,7 @@ impl Angle {
         (1..=Self::MAX_DENOMINATOR).contains(&q).then(|| Self::folded(p, q))
     }
 
+    /// The angle in [0, π] that has the cosine of pπ/q, for a q that is known to be in range.
     pub(crate) fn folded(p: i128, q: u64) -> Self {
         let p = p.rem_euclid(2 * i128::from(q)) as u64;
         let p = p.min(2 * q - p);
@@ -41,6 +42,7 @@ impl Angle {
         self.q
     }
 
+    /// The p/q of pπ/q.
     pub(crate) fn fraction(self) -> Rational {
         Rational::Small(self.p as i64, self.q as i64)
     }
@@ -54,6 +56,7 @@ impl Angle {
         2 * self.p > self.q
     }
 
+    /// The angle in [0, π] that has the cosine of k times this one.
     pub(crate) fn times(self, k: u64) -> Self {
         Self::folded(i128::from(self.p) * i128::from(k), self.q)
     }

@@ -9,14 +9,15 @@ use super::divisibility::{inverse_mod, is_prime, product_mod};
 use super::whole::Whole;
 use crate::number::meter::{Halt, Meter, product_work};
 
-/// The primes below 2⁵⁶, so that 2¹⁶ products of residues add up in a `u128`. The first nearly
-/// always serves.
+/// The primes below 2⁵⁶, descending. They are small enough for 2¹⁶ products of residues to add up
+/// in a `u128`. The first nearly always serves.
 pub(crate) fn span_primes() -> impl Iterator<Item = u64> {
     const LARGEST: u64 = (1 << 56) - 5;
     std::iter::once(LARGEST).chain((0..LARGEST).rev().filter(|&candidate| is_prime(candidate)))
 }
 
-/// Vectors that are independent modulo a prime. A short vector ends in zeros.
+/// The span of vectors that are independent modulo a prime. A vector that is shorter than the
+/// others counts as padded with zeros.
 #[derive(Debug)]
 pub(crate) struct Span {
     prime: u64,
@@ -94,12 +95,14 @@ impl Span {
         self.vectors.len()
     }
 
+    /// `value` minus the sum of the `products`, modulo the prime.
     fn minus(&self, value: u64, products: impl Iterator<Item = (u64, u64)>) -> u64 {
         let sum: u128 = products.map(|(a, b)| u128::from(a) * u128::from(b)).sum();
         (value + self.prime - (sum % u128::from(self.prime)) as u64) % self.prime
     }
 
-    /// The entry at `index` of a vector with that `value` there, less these multiples of the basis.
+    /// Entry `index` of a vector after these multiples of the basis are subtracted from it. `value`
+    /// is that entry before.
     fn remainder(&self, value: &Whole, index: usize, weights: &[u64]) -> u64 {
         let column = self.echelon.iter().map(|row| row.get(index).copied().unwrap_or(0));
         self.minus(value.residue(self.prime), weights.iter().copied().zip(column))
@@ -143,6 +146,7 @@ impl Span {
         Ok(true)
     }
 
+    /// Whether the combination of the vectors with these weights equals `target` in entry `index`.
     fn is_target_at(
         &self,
         numerators: &[Whole],
@@ -158,7 +162,8 @@ impl Span {
         sum.is_zero()
     }
 
-    /// The combination of the vectors that is `target`, as numerators and their denominator.
+    /// The weights that combine the vectors to `target`, as numerators and their common
+    /// denominator. `None` if `target` is not in the span.
     pub(crate) fn solve(
         &self,
         target: &[Whole],

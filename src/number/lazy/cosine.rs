@@ -67,6 +67,7 @@ impl Real {
         self.plain_chebyshev_s(k)
     }
 
+    /// S_k at this number, without using its angle.
     fn plain_chebyshev_s(&self, k: BigUint) -> Self {
         match k.to_u8() {
             Some(k @ (0 | 1)) => i64::from(k).into(),

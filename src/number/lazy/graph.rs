@@ -73,7 +73,7 @@ impl Real {
         self.node().is_some_and(|node| node.is_deep())
     }
 
-    /// The size of the largest rational that went into this number.
+    /// The size in bits of the largest rational that went into this number.
     pub(in crate::number) fn input_bits(&self) -> u64 {
         let bits = |node: &&Arc<Node>| match &node.operation {
             Operation::Scale(factor, operand) => {
@@ -90,8 +90,8 @@ impl Real {
         self.nodes(|_| false).iter().map(bits).max().unwrap_or(0)
     }
 
-    /// About log₂ of the smallest part that is known not to be zero, and at most 0. The number
-    /// must have been refined.
+    /// About log₂ of the size of the smallest node of this number that is known not to be zero, and
+    /// at most 0. The number must have been refined.
     pub(in crate::number) fn log2_of_least_part(&self) -> i64 {
         let size = |node: &&Arc<Node>| {
             node.ball().as_ref().filter(|ball| ball.is_nonzero()).map(|ball| ball.log2_bound())

@@ -1,4 +1,4 @@
-//! Real algebraic numbers that record how they were made. Nothing here proves anything.
+//! Real algebraic numbers that record how they were made. Comparing them is left to `compare`.
 
 mod arithmetic;
 mod cosine;

@@ -8,9 +8,10 @@ use crate::number::integer::{Angle, Rational};
 use crate::number::meter::Meter;
 
 impl Real {
-    /// The r with C_m(r) = (−1)^choice · self that is 2cos((φ + choice·π)/m) for self = 2cos φ,
-    /// and 2cosh(φ/m) for self = 2cosh φ. The caller has proved self ≥ 0 and self ≠ 2, and gives
-    /// choice < m, which is 0 if self > 2.
+    /// The trace of an m-th root: 2cos((φ + choice·π)/m) for self = 2cos φ, and 2cosh(φ/m) for self
+    /// = 2cosh φ. It solves C_m(r) = (−1)^choice · self.
+    ///
+    /// The caller has proved self ≥ 0 and self ≠ 2. `choice` must be below m, and 0 if self > 2.
     pub(crate) fn root_trace(&self, m: u64, choice: u64) -> Self {
         let angle = self.known_angle().and_then(|angle| {
             let (p, q) = (angle.numerator(), angle.denominator());

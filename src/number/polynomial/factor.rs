@@ -59,7 +59,8 @@ impl Polynomial {
         Ok(factors)
     }
 
-    /// The monic irreducible factors modulo the best of a few primes.
+    /// The prime, out of a few that are tried, modulo which the polynomial has the fewest factors,
+    /// and those monic irreducible factors.
     fn fewest_modular_factors(&self, meter: &Meter) -> Result<(u64, Vec<Residues>), Halt> {
         let mut trials = Vec::new();
         for prime in primes_from(101) {
@@ -138,7 +139,8 @@ impl Polynomial {
     }
 }
 
-/// Advances an ascending choice from `0..count` to the next of its size, or the first larger.
+/// Advances an ascending choice from `0..count` to the next choice of the same size. After the last
+/// of those comes the first choice with one more member.
 fn next_subset(chosen: &mut Vec<usize>, count: usize) {
     let size = chosen.len();
     match (0..size).rev().find(|&i| chosen[i] + size - i < count) {

@@ -22,12 +22,12 @@ impl Polynomial {
         Self(coefficients)
     }
 
-    /// C_n, for n ≥ 1.
+    /// The Chebyshev polynomial C_n, for n ≥ 1.
     pub(crate) fn chebyshev_c(n: u64) -> Self {
         Self::alternating(n, n)
     }
 
-    /// S_n, for n ≥ 1.
+    /// The Chebyshev polynomial S_n, for n ≥ 1.
     pub(crate) fn chebyshev_s(n: u64) -> Self {
         Self::alternating(n - 1, n)
     }

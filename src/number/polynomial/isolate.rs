@@ -1,4 +1,4 @@
-//! The real root of a polynomial in an interval: counted by Descartes' rule.
+//! The real roots of a polynomial in an interval, counted by Descartes' rule of signs.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -40,8 +40,8 @@ impl Polynomial {
         Ok(sign_changes(&image.0))
     }
 
-    /// An interval around each root in [low, high], stopping at two. A root that is met exactly
-    /// has an interval of one point. The roots must be simple.
+    /// An interval around each root in [low, high]; the search stops once it has found two. A root
+    /// that is met exactly has an interval of one point. The roots must be simple.
     pub(in crate::number) fn isolate(
         &self,
         low: &Rational,

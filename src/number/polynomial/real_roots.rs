@@ -1,4 +1,4 @@
-//! All real roots of a polynomial in their order.
+//! All real roots of a polynomial, in ascending order.
 
 use num_bigint::BigInt;
 use num_traits::Zero;

@@ -126,8 +126,8 @@ impl Field<'_> {
     }
 }
 
-/// The work of a product and the sum that follows it. Refuses a product that could not be
-/// interrupted.
+/// The work of multiplying two rationals and adding the product to a sum. A product that is too
+/// long to run without a chance to cancel is refused.
 fn rational_work(a: &Rational, b: &Rational) -> Result<u64, Halt> {
     if let (Rational::Small(_, 1), Rational::Small(_, 1)) = (a, b) {
         return Ok(20);

@@ -14,8 +14,9 @@ use crate::number::lazy::{Node, Operation, Real};
 use crate::number::meter::{Halt, MAX_EXTENSION_DEGREE, Meter};
 use crate::number::polynomial::Polynomial;
 
-/// The highest k for which C_k and S_k are expanded, in a field and in free variables.
+/// The highest k for which C_k and S_k are expanded at an element without free levels.
 const MAX_EXPANSION: u64 = 1 << 15;
+/// The highest k for which C_k and S_k are expanded at an element that has a free level.
 const MAX_FORMAL_EXPANSION: u64 = 64;
 
 fn monic(polynomial: &Polynomial) -> Vec<Element> {
@@ -30,8 +31,8 @@ fn root_trace_modulus(m: u64, value: &Element) -> Vec<Element> {
     modulus
 }
 
-/// Denominators Q such that the 2cos(π/Q) give cosines with all these denominators. Two are
-/// merged when their fields overlap.
+/// Denominators Q such that the fields of the 2cos(π/Q) hold every cosine with one of the `wanted`
+/// denominators. Two denominators are merged when their fields overlap.
 fn merged_denominators(mut wanted: Vec<u64>) -> Vec<u64> {
     wanted.sort_unstable_by(|a, b| b.cmp(a));
     let mut merged: Vec<u64> = Vec::new();
@@ -185,8 +186,8 @@ impl Tower {
         *k <= if self.obstacle(x).is_some() { MAX_FORMAL_EXPANSION } else { MAX_EXPANSION }.into()
     }
 
-    /// Adds a level for a simple root of `modulus`, unless it is found in the tower. Factors of a
-    /// degree below `least` are not looked for.
+    /// The element of `root`, a simple root of `modulus`. It gets a new level unless it is found in
+    /// the tower. Factors of the modulus with a degree below `least` are not looked for.
     fn adjoin(
         &mut self,
         root: &Real,
@@ -199,7 +200,8 @@ impl Tower {
         Ok(if modulus.len() == 2 { modulus[0].neg() } else { self.push(root.clone(), Ok(modulus)) })
     }
 
-    /// Adjoins `root`, where C_m(root) = `power`, after taking what prime roots the tower has.
+    /// The element of `root`, where C_m(root) = `power`. Roots of prime order that the tower
+    /// already holds are taken first, which makes m smaller.
     fn adjoin_root_trace(
         &mut self,
         root: &Real,
@@ -222,7 +224,7 @@ impl Tower {
         }
         match m {
             1 => Ok(power),
-            // With no prime root left to take, a long modulus hardly ever has a factor.
+            // With no root of prime order left to take, a long modulus hardly ever has a factor.
             ..=MAX_EXTENSION_DEGREE => self.adjoin(
                 root,
                 root_trace_modulus(m, &power),

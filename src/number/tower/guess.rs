@@ -31,7 +31,8 @@ fn from_coordinates(coordinates: &[Rational], degrees: &[usize]) -> Element {
 }
 
 impl Tower {
-    /// A monic factor of `modulus` with a degree in `wanted` that has the simple root `root`.
+    /// A monic factor of `modulus` that has the simple root `root` and, unless `root` is a
+    /// generator already, a degree in `wanted`. `None` proves nothing.
     pub(super) fn guess_factor(
         &self,
         root: &Real,
@@ -97,7 +98,8 @@ impl Tower {
         field.has_root(factor, &cofactor, root)
     }
 
-    /// A monic polynomial of `degree` over the levels with these `degrees` that nearly vanishes at `root`.
+    /// A monic polynomial of this `degree` that nearly vanishes at `root`. Its coefficients lie in
+    /// the lowest levels, which have these `degrees`.
     fn search(
         &self,
         root: &Real,

@@ -13,8 +13,8 @@ const BITS_PER_ROUND: u64 = 24;
 /// A residual this many bits smaller than chance would make it is taken for a relation.
 const EVIDENCE: u64 = 48;
 
-/// Integers of up to about `height` bits that seem to combine the values to zero. `values`
-/// encloses them, none zero, at a given precision.
+/// Integers of up to about `height` bits that seem to combine some numbers to zero. `values`
+/// encloses those numbers at a given precision. None of them may be zero.
 pub(super) fn find_relation(
     values: impl Fn(u32) -> Result<Vec<Ball>, Halt>,
     height: u64,

@@ -10,8 +10,8 @@ use crate::number::meter::{Halt, Meter};
 #[derive(Debug)]
 pub(super) struct Level {
     pub(super) generator: Real,
-    /// The coefficients of the modulus, constant first and ending in 1. A free level has instead
-    /// the limit that it passed.
+    /// The coefficients of the modulus, constant first and ending in 1. A free level has no
+    /// modulus, and records the limit that one would have passed.
     pub(super) modulus: Result<Vec<Element>, Halt>,
 }
 
@@ -23,7 +23,7 @@ pub(in crate::number) struct Tower {
     pub(super) images: HashMap<usize, (Real, Element)>,
     /// The radicals and roots met so far. A radical or root that is written twice gets one level.
     pub(super) adjoined: Vec<Real>,
-    /// Elements that are 2cos of these angles; their multiples need no new level.
+    /// Angles θ, each with the element 2cos θ. The cosine of a multiple of θ needs no new level.
     pub(super) cosines: Vec<(Angle, Element)>,
 }
 
@@ -64,7 +64,7 @@ impl Tower {
         self.levels.iter().map_while(|level| Some(level.modulus.as_ref().ok()?.len() - 1))
     }
 
-    /// The limit that a free level in `element` passed, if there is one.
+    /// If `element` depends on a free level, the limit that made that level free.
     pub(in crate::number) fn obstacle(&self, element: &Element) -> Option<Halt> {
         let Element::Polynomial(level, coefficients) = element else { return None };
         match &self.levels[*level].modulus {

@@ -1,4 +1,5 @@
-//! Maps from a tower to prime fields. How a modulus factors there limits how it factors here.
+//! Maps from a tower to prime fields. How a modulus factors there limits how it factors in the
+//! tower.
 //!
 //! If the moduli below have simple roots modulo p, a monic factor has no p in its denominators, and
 //! so maps to a factor of the same degree. A modulus is irreducible if no degree survives all maps.
@@ -14,7 +15,7 @@ use crate::number::polynomial::Residues;
 
 /// The most maps that are tried before a level is left unproved. This affects only time.
 const PLACES_FOR_PROOF: usize = 40;
-/// The highest order of a root of unity whose Galois group is walked through.
+/// The highest order of a root of unity whose automorphisms are counted one by one.
 const MAX_WALK: u64 = 1 << 22;
 
 /// The image of `element` modulo `prime`, given the images of the generators.
@@ -42,8 +43,9 @@ fn residues(polynomial: &[Element], generators: &[u64], prime: u64) -> Option<Re
 }
 
 impl Tower {
-    /// Images modulo `prime` of the lowest `count` generators. At a repeated root the map would not
-    /// extend to elements with that prime in their denominators.
+    /// Images modulo `prime` of the lowest `count` generators. `None` if a modulus has no root
+    /// there, or has a repeated factor: at a repeated root the map would not extend to elements
+    /// with that prime in their denominators.
     fn place(&self, count: usize, prime: u64, meter: &Meter) -> Result<Option<Vec<u64>>, Halt> {
         let mut generators = Vec::new();
         for level in &self.levels[..count] {
@@ -59,8 +61,8 @@ impl Tower {
         Ok(Some(generators))
     }
 
-    /// The degrees among the ascending `wanted` ones that a factor of `modulus`, over the lowest
-    /// `count` levels, can still have after `places` maps to prime fields.
+    /// The `wanted` degrees, which must ascend, that a factor of `modulus` over the lowest `count`
+    /// levels can still have after up to `places` maps to prime fields.
     pub(super) fn possible_degrees(
         &self,
         modulus: &[Element],
@@ -94,8 +96,8 @@ impl Tower {
         Ok(wanted)
     }
 
-    /// How many of the lowest levels are cosines that Galois theory shows to form a field: only as
-    /// many automorphisms fix them all as the product of their degrees leaves.
+    /// How many of the lowest levels are cosines that form a field, by Galois theory. They do if
+    /// the automorphisms that fix them all have the product of their degrees as their index.
     fn independent_cosines(&self) -> usize {
         let mut periods = Vec::new();
         let mut order = 2u64;
