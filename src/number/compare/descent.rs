@@ -13,9 +13,8 @@ use crate::number::lazy::Real;
 use crate::number::meter::{Halt, Meter, precisions};
 
 impl Context {
-    /// A good index within three of the last one in the first stretch, where k is good if `floor` <
-    /// t_k < t_{k−1}. The terms start with t_0 = `first` and t_1 = `second`, and the index 1 must
-    /// be good.
+    /// A good index within three of the last one in the first stretch. An index k is good if
+    /// `floor` < t_k < t_{k−1}, where t_0 = `first` and t_1 = `second`. The index 1 must be good.
     pub(crate) fn descent_length(
         &self,
         x: &Real,

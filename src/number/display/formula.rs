@@ -8,7 +8,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use crate::number::integer::{Angle, Rational, exact_root};
 use crate::number::polynomial::Polynomial;
 
-/// The most bits of a rational from whose square root the squares are taken out.
+/// Squares are taken out of the square root of a rational only if it has at most this many bits.
 const MAX_REDUCED_BITS: u64 = 2048;
 
 #[derive(Clone, Debug, PartialEq)]

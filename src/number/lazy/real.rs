@@ -112,8 +112,8 @@ impl From<BigInt> for Real {
     }
 }
 
-/// What a root trace adds to the rank of its operand. Root traces so rank after all inputs, and a
-/// field is built from the inputs first.
+/// What a root trace adds to the rank of its operand. This ranks root traces after all inputs, so
+/// that a field is built from the inputs first.
 const ROOT_RANK: u64 = 1 << 20;
 /// The longest chain of operations that recursion and searches may follow.
 const MAX_SHALLOW_DEPTH: u64 = 200;

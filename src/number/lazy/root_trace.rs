@@ -8,8 +8,8 @@ use crate::number::integer::{Angle, Rational};
 use crate::number::meter::Meter;
 
 impl Real {
-    /// The trace of an m-th root: 2cos((φ + choice·π)/m) for self = 2cos φ, and 2cosh(φ/m) for self
-    /// = 2cosh φ. It solves C_m(r) = (−1)^choice · self.
+    /// The trace r of an m-th root, with C_m(r) = (−1)^choice · self. For self = 2cos φ it is
+    /// 2cos((φ + choice·π)/m), and for self = 2cosh φ it is 2cosh(φ/m).
     ///
     /// The caller has proved self ≥ 0 and self ≠ 2. `choice` must be below m, and 0 if self > 2.
     pub(crate) fn root_trace(&self, m: u64, choice: u64) -> Self {

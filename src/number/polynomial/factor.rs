@@ -59,8 +59,8 @@ impl Polynomial {
         Ok(factors)
     }
 
-    /// The prime, out of a few that are tried, modulo which the polynomial has the fewest factors,
-    /// and those monic irreducible factors.
+    /// A prime, and the monic irreducible factors modulo it. Of the few primes that are tried, it
+    /// is the one with the fewest factors.
     fn fewest_modular_factors(&self, meter: &Meter) -> Result<(u64, Vec<Residues>), Halt> {
         let mut trials = Vec::new();
         for prime in primes_from(101) {

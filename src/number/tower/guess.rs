@@ -31,8 +31,8 @@ fn from_coordinates(coordinates: &[Rational], degrees: &[usize]) -> Element {
 }
 
 impl Tower {
-    /// A monic factor of `modulus` that has the simple root `root` and, unless `root` is a
-    /// generator already, a degree in `wanted`. `None` proves nothing.
+    /// A monic factor of `modulus` that has the simple root `root`. Its degree is in `wanted`, or
+    /// is 1 if `root` is a generator already. `None` proves nothing.
     pub(super) fn guess_factor(
         &self,
         root: &Real,

@@ -11,7 +11,7 @@ use crate::number::meter::{Halt, Meter};
 pub(super) struct Level {
     pub(super) generator: Real,
     /// The coefficients of the modulus, constant first and ending in 1. A free level has no
-    /// modulus, and records the limit that one would have passed.
+    /// modulus, and records the limit that made it free.
     pub(super) modulus: Result<Vec<Element>, Halt>,
 }
 

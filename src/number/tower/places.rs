@@ -101,7 +101,7 @@ impl Tower {
     fn independent_cosines(&self) -> usize {
         let mut periods = Vec::new();
         let mut order = 2u64;
-        let mut dimension = 1;
+        let mut dimension = 1u64;
         let is_independent = |(level, degree): &(&Level, usize)| {
             let Some(period) = level
                 .generator
