@@ -58,9 +58,6 @@ fn high_in_cusp(
     ring: Arithmetic<'_>,
     generators: &[Projective],
 ) -> Result<Option<[Rational; 2]>, Halt> {
-    if !are_small(generators) {
-        return Ok(None);
-    }
     let is_translation =
         |Projective([a, b, c, d]): &&Projective| c.is_zero() && a == d && !b.is_zero();
     let Some(Projective([a, b, ..])) = generators.iter().find(is_translation) else {
@@ -86,19 +83,17 @@ fn high_in_cusp(
     Ok(Some([Rational::ZERO, height]))
 }
 
-fn are_small(generators: &[Projective]) -> bool {
-    generators.len() <= FEW && generators.iter().all(|matrix| matrix.bits() <= SMALL)
-}
-
 /// A point at which the polygon looks as it does in the books: high in the cusp at ∞, or i if all
 /// `generators` move it equally far.
 pub(super) fn symmetric_point(
     ring: Arithmetic<'_>,
     generators: &[Projective],
 ) -> Result<Option<[Rational; 2]>, Halt> {
-    let high = high_in_cusp(ring, generators)?;
-    if high.is_some() || !are_small(generators) {
-        return Ok(high);
+    if generators.len() > FEW || generators.iter().any(|matrix| matrix.bits() > SMALL) {
+        return Ok(None);
+    }
+    if let Some(point) = high_in_cusp(ring, generators)? {
+        return Ok(Some(point));
     }
     // The distance from i to its image grows with tr(MMᵀ)/det.
     let distance = |matrix: &Projective| {
