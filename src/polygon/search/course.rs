@@ -1,0 +1,100 @@
+//! What the search does when its polygon collapses, or an element far outgrows the input.
+//!
+//! Such an element is a high power of one that hardly moves. The search asks the paper's algorithms
+//! about that one, and else starts again outside its collar.
+
+use super::{Search, Stop};
+use crate::algebra::Triple;
+use crate::algorithm::{Failure, classify};
+use crate::polygon::base_point::beside_collar;
+use crate::polygon::dirichlet::Element;
+use crate::polygon::half::Spelled;
+
+/// How many of the smallest elements are tried in pairs. It affects only time.
+const TRIED: usize = 6;
+/// The most letters of a word that is tried as a partner.
+const WALKED: usize = 30;
+/// A geodesic counts as short if tr² − 4 is below one over this. It affects only time.
+const SHORT: i64 = 16;
+
+impl Search<'_> {
+    /// The sides, from the one whose element moves the base point least.
+    pub(super) fn nearest_sides(&self) -> Vec<Spelled> {
+        let mut sides: Vec<_> = self.polygon.sides.iter().collect();
+        let size = |side: &Element| side.bisector.size().to_steer();
+        sides.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        let distinct = sides
+            .into_iter()
+            .filter(|side| side.number <= side.opposite || !self.is_side(side.opposite));
+        distinct
+            .take(TRIED)
+            .map(|side| Spelled { matrix: side.matrix.clone(), word: side.word.clone() })
+            .collect()
+    }
+
+    fn is_side(&self, number: usize) -> bool {
+        self.polygon.sides.iter().any(|side| side.number == number)
+    }
+
+    /// Asks the paper's algorithms about `first` with each of the `others`. As a polygon collapses,
+    /// some such pair falls below the bound on |τ − 2|.
+    pub(super) fn try_pairs(&self, first: &Spelled, others: &[Spelled]) -> Result<(), Stop> {
+        let context = self.ring.context;
+        for second in others.iter().filter(|other| !self.ring.commute(&first.matrix, &other.matrix))
+        {
+            let [u, v] = [first, second].map(|element| self.ring.real_matrix(&element.matrix));
+            let traces = Triple::new(u.trace(), v.trace(), u.times(&v).trace());
+            let trial = || match classify(context, &traces, None) {
+                Ok(found) => {
+                    found.infinite_elliptic(context, [first.word.clone(), second.word.clone()])
+                }
+                Err(Failure::Halted(halt)) => Err(halt),
+                Err(Failure::Refused(_)) => Ok(None),
+            };
+            if let Some(witness) = context.attempt(self.trial_work, trial)?.flatten() {
+                return Err(Stop::NotDiscrete(witness));
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks for a better way than on through the powers of `culprit`, and else raises the limit.
+    pub(super) fn change_course(&mut self, culprit: &Spelled) -> Result<(), Stop> {
+        let ring = self.ring;
+        let sample = self.generators.iter().step_by(self.generators.len().div_ceil(TRIED));
+        let elements: Vec<_> = self.nearest_sides().into_iter().chain(sample.cloned()).collect();
+        let products = elements.iter().zip(elements.iter().rev()).map(|(g, h)| g.times(ring, h));
+        let mut others = Vec::new();
+        for other in elements.iter().cloned().map(Ok).chain(products) {
+            let other = other?;
+            if others.len() < 2 * TRIED
+                && ring.moves_fixed_points(&other.matrix, &culprit.matrix)?
+            {
+                others.push(other);
+            }
+        }
+        // The short words may all keep or swap an end of its axis, but an irregular walk soon moves both.
+        let mut walked = elements[0].clone();
+        for step in 1..WALKED {
+            if others.len() >= TRIED {
+                break;
+            }
+            walked =
+                walked.times(ring, &elements[(step * step * step / 7 + step) % elements.len()])?;
+            if ring.moves_fixed_points(&walked.matrix, &culprit.matrix)? {
+                others.push(walked.clone());
+            }
+        }
+        self.try_pairs(culprit, &others)?;
+        let gap = ring.discriminant(&culprit.matrix);
+        let is_short = ring.sign(&gap)?.is_gt()
+            && ring.sign(&ring.determinant(&culprit.matrix).plus_multiple(-SHORT, &gap))?.is_gt();
+        if let Some(other) = others.first().filter(|_| is_short && self.patience == 0) {
+            return Err(Stop::InCollar(beside_collar(ring, &culprit.matrix, &other.matrix)?));
+        }
+        self.patience = self.patience.saturating_sub(1);
+        self.limit *= 2;
+        self.trial_work = self.trial_work.saturating_mul(2);
+        Ok(())
+    }
+}
