@@ -71,10 +71,8 @@ impl Fuchsian {
         context: &Context,
         cycle: &Cycle,
     ) -> Result<(Word, [Real; 4]), Halt> {
-        let sides =
-            cycle.sides.iter().map(|&side| (self.polygon.sides[side].word.clone(), 1.into()));
         let matrix = self.polygon.product(self.ring(context), &cycle.sides)?;
-        Ok((Word::product(sides), self.in_given_coordinates(context, &matrix)?))
+        Ok((self.polygon.word(&cycle.sides), self.in_given_coordinates(context, &matrix)?))
     }
 
     fn in_given_coordinates(
@@ -111,11 +109,8 @@ impl Fuchsian {
         context: &'a Context,
     ) -> impl Iterator<Item = Result<Word, Halt>> + 'a {
         let word = |side: usize| &self.polygon.sides[side].word;
-        let product = move |sides: &[usize]| {
-            Word::product(sides.iter().map(|&side| (word(side).clone(), 1.into())))
-        };
         let cycles = self.gluing.cycles.iter().filter_map(move |cycle| match cycle.point {
-            Point::Cone(order) => Some(product(&cycle.sides).power(&order.into())),
+            Point::Cone(order) => Some(self.polygon.word(&cycle.sides).power(&order.into())),
             _ => None,
         });
         let pairings = self
@@ -123,7 +118,7 @@ impl Fuchsian {
             .partners
             .iter()
             .enumerate()
-            .map(move |(side, &partner)| product(&[side, partner]));
+            .map(move |(side, &partner)| self.polygon.word(&[side, partner]));
         let generators = self.half.generators.iter().map(move |generator| {
             let reduced = self.polygon.reduce(self.ring(context), &generator.matrix)?;
             Ok(generator.word.times(&reduced.word(word).inverse()))

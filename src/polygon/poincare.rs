@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::bisector::{Bisector, Corner};
 use super::dirichlet::Polygon;
 use super::projective::{Arithmetic, Kind, Projective};
-use crate::algebra::Signature;
+use crate::algebra::{Signature, Word};
 use crate::number::{Enclosure, Estimate, Halt, Machine};
 
 /// What a cycle of corners is in the quotient.
@@ -75,6 +75,11 @@ impl Polygon {
                 ring.times(&self.product(ring, first)?, &self.product(ring, second)?)
             }
         }
+    }
+
+    /// The product of the words of these sides.
+    pub(super) fn word(&self, sides: &[usize]) -> Word {
+        Word::product(sides.iter().map(|&side| (self.sides[side].word.clone(), 1.into())))
     }
 
     fn point(&self, ring: Arithmetic<'_>, sides: &[usize]) -> Result<Result<Point, Defect>, Halt> {

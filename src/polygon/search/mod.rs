@@ -188,9 +188,9 @@ impl<'a> Search<'a> {
         let reduced = loop {
             let reduced = self.polygon.reduce_by(self.ring, matrix, reach, self.limit)?;
             let Some(walk) = &reduced.outgrown else { break reduced };
-            let sides = walk.iter().map(|&side| (&self.polygon.sides[side].word, 1));
-            let word = product(&sides.collect::<Vec<_>>());
-            self.change_course(&Spelled { matrix: self.polygon.product(self.ring, walk)?, word })?;
+            let matrix = self.polygon.product(self.ring, walk)?;
+            let word = self.polygon.word(walk);
+            self.change_course(&Spelled { matrix, word })?;
         };
         if reduced.rest.is_identity() {
             return Ok(true);
@@ -261,14 +261,13 @@ impl<'a> Search<'a> {
         let ring = self.ring;
         let mut matrix = Projective::identity();
         let mut word = product(&[]);
-        let sides: Vec<_> =
-            walk.iter().map(|(side, _)| Arc::clone(&self.polygon.sides[*side])).collect();
-        let whole = product(&sides.iter().map(|side| (&side.word, 1)).collect::<Vec<_>>());
+        let sides: Vec<_> = walk.iter().map(|(side, _)| *side).collect();
+        let whole = self.polygon.word(&sides);
         let angle =
             if around.is_identity() { Angle::folded(1, 1) } else { self.angle(around, &whole)? };
         let order = angle.denominator();
-        let least = inverse_mod(angle.numerator(), angle.denominator());
-        for (side, (_, turned)) in sides.iter().zip(walk) {
+        let least = inverse_mod(angle.numerator(), order);
+        for (side, turned) in walk {
             let turns = (turned.to_steer() / TAU * order as f64) as i64;
             for count in (turns - 1..=turns + 2).flat_map(|count| [count, -count]) {
                 let exponent = BigInt::from(least) * count % order;
@@ -276,7 +275,9 @@ impl<'a> Search<'a> {
                     whole.power(&exponent).times(&word)
                 })?;
             }
-            (matrix, word) = (ring.times(&matrix, &side.matrix)?, word.times(&side.word));
+            let side = &self.polygon.sides[*side];
+            matrix = ring.times(&matrix, &side.matrix)?;
+            word = word.times(&side.word);
         }
         Ok(())
     }
