@@ -149,7 +149,7 @@ impl Discrete for ElementaryGroup {
         matrix: Projective,
     ) -> Result<(Projective, FieldElement), Halt> {
         let is_cyclic = self.half.mirror.is_none() && !self.line.is_dihedral;
-        let keeps = ring.sign(&ring.determinant(&matrix))?.is_gt();
+        let keeps = !ring.reverses(&matrix)?;
         let amount = if is_cyclic && keeps { self.line.amount(ring, &matrix)? } else { None };
         let key = amount.map_or(Rational::ZERO, |amount| {
             let steps = &amount * &self.span.step.recip();

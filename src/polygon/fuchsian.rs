@@ -3,6 +3,7 @@
 use super::bisector::{Corner, parts};
 use super::dirichlet::Polygon;
 use super::half::Half;
+use super::members::Discrete;
 use super::poincare::{Cycle, Gluing, Point};
 use super::projective::{Arithmetic, Projective};
 use crate::algebra::{GroupElement, Matrix, Word};
@@ -145,31 +146,19 @@ impl Fuchsian {
         let ring = self.ring(context);
         let letters: Vec<_> =
             (1..=self.polygon.len()).map(|number| Word::auxiliary('s', number)).collect();
-        let word = |matrix: Option<&Projective>| {
-            let matrix = match (matrix, &self.half.mirror) {
-                (Some(matrix), _) if ring.sign(&ring.determinant(matrix))?.is_gt() => {
-                    matrix.clone()
-                }
-                (Some(matrix), Some(mirror)) => ring.times(matrix, &mirror.matrix.inverse())?,
-                _ => return Ok(None),
+        let word = |matrix: &Projective| -> Result<Option<Word>, Halt> {
+            let in_half = match &self.half.mirror {
+                _ if !ring.reverses(matrix)? => matrix.clone(),
+                Some(mirror) => ring.times(matrix, &mirror.matrix.inverse())?,
+                None => return Ok(None),
             };
-            Ok(Some(self.polygon.reduce(ring, &matrix)?.word(|side| &letters[side])))
+            Ok(Some(self.polygon.reduce(ring, &in_half)?.word(|side| &letters[side])))
         };
-        let generators = self
-            .half
-            .generators
-            .iter()
-            .map(|generator| word(Some(&generator.matrix)))
-            .collect::<Result<_, Halt>>()?;
-        Ok([
-            generators,
-            (ring.locate(others)?.iter())
-                .map(|matrix| {
-                    let seen =
-                        matrix.as_ref().map(|matrix| ring.seen_from(&self.base_point, matrix));
-                    word(seen.transpose()?.as_ref())
-                })
-                .collect::<Result<_, Halt>>()?,
-        ])
+        let generators = self.half.generators.iter().map(|generator| word(&generator.matrix));
+        let generators = generators.collect::<Result<Vec<_>, Halt>>()?;
+        let located = self.locate(context, others)?;
+        let others = located.iter().map(|matrix| matrix.as_ref().map_or(Ok(None), word));
+        let others = others.collect::<Result<Vec<_>, Halt>>()?;
+        Ok([generators, others])
     }
 }

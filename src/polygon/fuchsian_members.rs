@@ -47,15 +47,15 @@ impl Discrete for Fuchsian {
         ring: Arithmetic<'_>,
         mut matrix: Projective,
     ) -> Result<(Projective, FieldElement), Halt> {
-        let reverses = |matrix: &Projective| Ok(ring.sign(&ring.determinant(matrix))?.is_lt());
         if let Some(mirror) = &self.half.mirror
-            && reverses(&matrix)?
+            && ring.reverses(&matrix)?
         {
             matrix = ring.times(&mirror.matrix, &matrix)?;
         }
         // A reflection that fixes the base point lets the sides reduce a matrix that reverses.
-        let flip =
-            Projective([if reverses(&matrix)? { -1 } else { 1 }, 0, 0, 1].map(FieldElement::from));
+        let flip = Projective(
+            [if ring.reverses(&matrix)? { -1 } else { 1 }, 0, 0, 1].map(FieldElement::from),
+        );
         let nearest = ring.tidy(self.polygon.reduce(ring, &ring.times(&matrix, &flip)?)?.rest)?;
         let distance = ring.field.divide(
             ring.context,

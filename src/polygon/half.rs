@@ -40,6 +40,11 @@ impl GroupElement for Product<'_> {
 }
 
 impl Arithmetic<'_> {
+    /// Whether the matrix reverses the orientation.
+    pub(super) fn reverses(self, matrix: &Projective) -> Result<bool, Halt> {
+        Ok(self.sign(&self.determinant(matrix))?.is_lt())
+    }
+
     /// The matrix of a word in these `generators`.
     pub(crate) fn evaluate(
         self,
@@ -76,8 +81,10 @@ impl Half {
         matrices: Vec<Projective>,
     ) -> Result<Self, Halt> {
         let ring = Arithmetic { context, field: &field };
-        let reverses = |matrix| Ok(ring.sign(&ring.determinant(matrix))?.is_lt());
-        let reversals = matrices.iter().map(reverses).collect::<Result<Vec<_>, Halt>>()?;
+        let reversals = matrices
+            .iter()
+            .map(|matrix| ring.reverses(matrix))
+            .collect::<Result<Vec<_>, Halt>>()?;
         let spelled = |(place, matrix)| Spelled { matrix, word: Word::generator(place) };
         let given: Vec<_> = matrices.into_iter().enumerate().map(spelled).collect();
         let Some(place) = reversals.iter().position(|&reverses| reverses) else {

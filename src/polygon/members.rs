@@ -106,7 +106,7 @@ pub(crate) trait Discrete {
     fn word_of(&self, context: &Context, matrix: Option<&Projective>) -> Result<Membership, Halt> {
         let ring = self.half().ring(context);
         let Some(matrix) = matrix else { return Ok(Membership::Outside(Outsider::OtherField)) };
-        if ring.sign(&ring.determinant(matrix))?.is_gt() {
+        if !ring.reverses(matrix)? {
             return self.word_in_half(ring, matrix);
         }
         let Some(mirror) = &self.half().mirror else {
