@@ -12,11 +12,11 @@ use num_traits::Zero;
 
 use super::half::{Half, Spelled};
 use super::index::Index;
-use super::members::{Discrete, Membership, Outsider};
+use super::members::{Coset, Discrete, Membership, Outsider};
 use super::projective::{Arithmetic, Kind, Projective};
 use crate::algebra::{Elementary, GroupElement, Signature, Word};
 use crate::algorithm::translation_ratio;
-use crate::number::{Context, FieldElement, Halt, Rational};
+use crate::number::{Context, Halt, Rational};
 
 /// A discrete elementary group.
 #[derive(Debug)]
@@ -36,6 +36,12 @@ struct Line {
     is_dihedral: bool,
 }
 
+/// Generators of the cyclic part of a group, and a half-turn outside that part.
+struct Split {
+    cyclic: Vec<Spelled>,
+    half_turn: Option<Spelled>,
+}
+
 /// What some elements generate.
 #[derive(Debug)]
 struct Span {
@@ -50,18 +56,14 @@ impl Line {
         self.is_dihedral && matrix.trace().is_zero()
     }
 
-    /// Generators of the cyclic part of the group of these `generators`, and a half-turn outside it.
-    fn split(
-        &self,
-        ring: Arithmetic<'_>,
-        generators: &[Spelled],
-    ) -> Result<(Vec<Spelled>, Option<Spelled>), Halt> {
-        let (half_turns, mut others): (Vec<_>, Vec<_>) =
+    /// Splits the group of these `generators` into its cyclic part and a half-turn.
+    fn split(&self, ring: Arithmetic<'_>, generators: &[Spelled]) -> Result<Split, Halt> {
+        let (half_turns, mut cyclic): (Vec<_>, Vec<_>) =
             generators.iter().cloned().partition(|given| self.is_reversed_by(&given.matrix));
         for other in half_turns.iter().skip(1) {
-            others.push(other.times(ring, &half_turns[0])?);
+            cyclic.push(other.times(ring, &half_turns[0])?);
         }
-        Ok((others, half_turns.into_iter().next()))
+        Ok(Split { cyclic, half_turn: half_turns.into_iter().next() })
     }
 
     /// The amount of a matrix, if it lies on this line and that is rational.
@@ -82,7 +84,7 @@ impl Line {
 
     /// What these members of the group generate.
     fn span(&self, ring: Arithmetic<'_>, generators: &[Spelled]) -> Result<Span, Halt> {
-        let (cyclic, half_turn) = self.split(ring, generators)?;
+        let Split { cyclic, half_turn } = self.split(ring, generators)?;
         let mut step = Rational::from(i64::from(self.is_circle));
         let mut word = Word::product([]);
         for member in cyclic {
@@ -109,7 +111,7 @@ impl ElementaryGroup {
             is_circle: matches!(kind, Elementary::Finite),
             is_dihedral: matches!(kind, Elementary::Dihedral),
         };
-        let cyclic = line.split(ring, &half.generators)?.0.into_iter();
+        let cyclic = line.split(ring, &half.generators)?.cyclic.into_iter();
         line.reference = cyclic.map(|member| member.matrix).find(|matrix| !matrix.is_identity());
         let span = line.span(ring, &half.generators)?;
         Ok(Self { half, line, span })
@@ -143,11 +145,7 @@ impl Discrete for ElementaryGroup {
     }
 
     /// The key is the amount modulo the step, where the group has no reflections and no half-turns.
-    fn coset_key(
-        &self,
-        ring: Arithmetic<'_>,
-        matrix: Projective,
-    ) -> Result<(Projective, FieldElement), Halt> {
+    fn coset_of(&self, ring: Arithmetic<'_>, matrix: Projective) -> Result<Coset, Halt> {
         let is_cyclic = self.half.mirror.is_none() && !self.line.is_dihedral;
         let keeps = !ring.reverses(&matrix)?;
         let amount = if is_cyclic && keeps { self.line.amount(ring, &matrix)? } else { None };
@@ -158,7 +156,7 @@ impl Discrete for ElementaryGroup {
                 steps.denominator().into_owned(),
             )
         });
-        Ok((matrix, (&key).into()))
+        Ok(Coset { representative: matrix, key: (&key).into() })
     }
 
     fn half(&self) -> &Half {

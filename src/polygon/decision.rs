@@ -43,6 +43,12 @@ pub(crate) struct Decision {
     pub(crate) base_point: [Rational; 2],
 }
 
+/// How the search ended, and from which base point.
+pub(super) struct Ending {
+    pub(super) outcome: Outcome,
+    base_point: [Rational; 2],
+}
+
 impl Round {
     /// The number of sides of the polygon after this round.
     pub fn sides(&self) -> usize {
@@ -51,13 +57,13 @@ impl Round {
 }
 
 /// Runs the search on a group that is not elementary, from the `first` base point if there is one,
-/// and from others until one serves. Returns that point too.
+/// and from others until one serves.
 pub(super) fn search(
     context: &Context,
     half: &Half,
     first: Option<[Rational; 2]>,
     report: &mut dyn FnMut(&Search<'_>, usize),
-) -> Result<(Outcome, [Rational; 2]), Halt> {
+) -> Result<Ending, Halt> {
     let mut points = first.into_iter().chain(base_points(half.ring(context), &half.matrices())?);
     let mut better = None;
     let mut restarts = 0;
@@ -68,11 +74,13 @@ pub(super) fn search(
             Ok(gluing) => {
                 let polygon = search.polygon;
                 let group = Fuchsian { half: seen, base_point: point.clone(), polygon, gluing };
-                return Ok((Outcome::Discrete(Arc::new(group)), point));
+                let outcome = Outcome::Discrete(Arc::new(group));
+                return Ok(Ending { outcome, base_point: point });
             }
             Err(Stop::NotDiscrete(witness)) => {
                 let nearest = search.least_moving.map(|element| element.word.clone());
-                return Ok((Outcome::NotDiscrete(witness, nearest), point));
+                let outcome = Outcome::NotDiscrete(witness, nearest);
+                return Ok(Ending { outcome, base_point: point });
             }
             Err(Stop::Special) => {}
             Err(Stop::InCollar([x, y])) => {
@@ -125,9 +133,9 @@ impl Decision {
         let symmetric = if preferred.is_some() { None } else { symmetric_point(ring, &matrices)? };
         let found =
             symmetric.map(|point| context.attempt(SYMMETRIC_WORK, || search_from(Some(point))));
-        let (outcome, point) =
+        let Ending { outcome, base_point } =
             found.transpose()?.flatten().map_or_else(|| search_from(preferred), Ok)?;
-        decided(outcome, point)
+        decided(outcome, base_point)
     }
 
     /// The decision on a group for which a `witness` is known.

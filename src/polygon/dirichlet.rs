@@ -64,15 +64,16 @@ fn count_leading(
 }
 
 impl Polygon {
-    /// The polygon cut down by the `new` elements, and the elements that are not sides of it.
+    /// Cuts the polygon down by the `new` elements. Returns the elements, old or new, that are not
+    /// sides of it then.
     ///
     /// This is Graham's scan on the centres, from the largest circle, which is surely a side. It
     /// differs in that what happens outside the disc does not count.
     pub(super) fn cut(
-        &self,
+        &mut self,
         ring: Arithmetic<'_>,
         new: Vec<Arc<Element>>,
-    ) -> Result<(Self, Vec<Arc<Element>>), Halt> {
+    ) -> Result<Vec<Arc<Element>>, Halt> {
         let mut elements = [self.sides.clone(), new].concat();
         sort_by_direction(ring, &mut elements)?;
         let mut largest = 0;
@@ -83,7 +84,7 @@ impl Polygon {
             }
         }
         elements.rotate_left(largest);
-        let Some(first) = elements.first().cloned() else { return Ok(Default::default()) };
+        let Some(first) = elements.first().cloned() else { return Ok(Vec::new()) };
         // Each with the corner before it.
         let mut stack = vec![(Corner::Free, Arc::clone(&first))];
         let mut dropped = Vec::new();
@@ -133,7 +134,8 @@ impl Polygon {
                 .bisector
                 .bearing(&sides[(index + 1) % sides.len()].bisector, corners[index])
         };
-        Ok((Self { bearings: (0..sides.len()).map(bearing).collect(), sides, corners }, dropped))
+        *self = Self { bearings: (0..sides.len()).map(bearing).collect(), sides, corners };
+        Ok(dropped)
     }
 
     pub(super) fn len(&self) -> usize {

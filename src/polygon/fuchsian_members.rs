@@ -7,7 +7,7 @@ use super::dirichlet::Element;
 use super::fuchsian::Fuchsian;
 use super::half::Half;
 use super::index::{Index, possible_index};
-use super::members::{Discrete, Membership, Outsider};
+use super::members::{Coset, Discrete, Membership, Outsider};
 use super::poincare::Point;
 use super::projective::{Arithmetic, Projective};
 use crate::algebra::Signature;
@@ -42,11 +42,7 @@ impl Discrete for Fuchsian {
     }
 
     /// The key is how near the coset takes the base point to itself.
-    fn coset_key(
-        &self,
-        ring: Arithmetic<'_>,
-        mut matrix: Projective,
-    ) -> Result<(Projective, FieldElement), Halt> {
+    fn coset_of(&self, ring: Arithmetic<'_>, mut matrix: Projective) -> Result<Coset, Halt> {
         if let Some(mirror) = &self.half.mirror
             && ring.reverses(&matrix)?
         {
@@ -62,7 +58,7 @@ impl Discrete for Fuchsian {
             &ring.image(&nearest)[0],
             &ring.determinant(&nearest),
         )?;
-        Ok((ring.times(&nearest, &flip)?, distance))
+        Ok(Coset { representative: ring.times(&nearest, &flip)?, key: distance })
     }
 
     fn half(&self) -> &Half {
@@ -98,7 +94,8 @@ impl Discrete for Fuchsian {
         let ring = self.ring(context);
         let half = Half::over(context, Arc::clone(&self.half.field), members)?;
         let here = [Rational::ZERO, Rational::ONE];
-        let Outcome::Discrete(inner) = search(context, &half, Some(here), &mut |_, _| {})?.0 else {
+        let ending = search(context, &half, Some(here), &mut |_, _| {})?;
+        let Outcome::Discrete(inner) = ending.outcome else {
             return Ok(Index::Infinite);
         };
         let seen = |side: &Arc<Element>| ring.seen_from(&inner.base_point, &side.matrix);

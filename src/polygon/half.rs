@@ -24,18 +24,23 @@ pub(crate) struct Half {
     pub(super) mirror: Option<Spelled>,
 }
 
-/// A matrix within a word, or the limit that it met.
+/// The matrix of a part of a word, or the limit that was met in multiplying it out.
 #[derive(Clone)]
-struct Product<'a>(Arithmetic<'a>, Result<Projective, Halt>);
+struct Product<'a> {
+    ring: Arithmetic<'a>,
+    matrix: Result<Projective, Halt>,
+}
 
 impl GroupElement for Product<'_> {
     fn times(&self, other: &Self) -> Self {
-        let product = || self.0.tidy(self.0.times(&self.1.clone()?, &other.1.clone()?)?);
-        Self(self.0, product())
+        let ring = self.ring;
+        let product = || ring.tidy(ring.times(&self.matrix.clone()?, &other.matrix.clone()?)?);
+        Self { ring, matrix: product() }
     }
 
     fn power(&self, exponent: &BigInt) -> Self {
-        Self(self.0, self.1.clone().and_then(|base| self.0.power(&base, exponent)))
+        let ring = self.ring;
+        Self { ring, matrix: self.matrix.clone().and_then(|base| ring.power(&base, exponent)) }
     }
 }
 
@@ -51,8 +56,9 @@ impl Arithmetic<'_> {
         word: &Word,
         generators: &[Projective],
     ) -> Result<Projective, Halt> {
-        let value = |letter: Letter| Product(self, Ok(generators[letter.place()].clone()));
-        word.evaluate(value, &Product(self, Ok(Projective::identity()))).1
+        let product = |matrix: Projective| Product { ring: self, matrix: Ok(matrix) };
+        let value = |letter: Letter| product(generators[letter.place()].clone());
+        word.evaluate(value, &product(Projective::identity())).matrix
     }
 }
 

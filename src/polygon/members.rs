@@ -53,6 +53,13 @@ pub enum Inclusion {
     Outside(usize, Outsider),
 }
 
+/// A right coset of a discrete group.
+pub(crate) struct Coset {
+    pub(super) representative: Projective,
+    /// A number that depends only on the coset. Other cosets may share it.
+    pub(super) key: FieldElement,
+}
+
 /// A discrete group. It answers for the half that keeps the orientation, and the rest follows.
 pub(crate) trait Discrete {
     fn half(&self) -> &Half;
@@ -80,12 +87,8 @@ pub(crate) trait Discrete {
     /// Whether the word of a `member` gives it with its sign.
     fn has_sign_of_word(&self, ring: Arithmetic<'_>, member: &Projective) -> Result<bool, Halt>;
 
-    /// Another matrix in the right coset of `matrix`, and a number that depends only on that coset.
-    fn coset_key(
-        &self,
-        ring: Arithmetic<'_>,
-        matrix: Projective,
-    ) -> Result<(Projective, FieldElement), Halt>;
+    /// The right coset in which `matrix` lies.
+    fn coset_of(&self, ring: Arithmetic<'_>, matrix: Projective) -> Result<Coset, Halt>;
 
     /// Each matrix in this group's field and coordinates, or `None` if it is not a multiple of a
     /// matrix over that field.
@@ -147,15 +150,15 @@ pub(crate) trait Discrete {
         limit: usize,
     ) -> Result<Option<Vec<Vec<usize>>>, Halt> {
         let ring = self.half().ring(context);
-        let (first, key) = self.coset_key(ring, Projective::identity())?;
+        let Coset { representative: first, key } = self.coset_of(ring, Projective::identity())?;
         let mut cosets = vec![first];
         let mut by_key = HashMap::from([(key, vec![0])]);
         let mut table = vec![Vec::new(); generators.len()];
         let mut next = 0;
         while next < cosets.len() && cosets.len() <= limit {
             for (images, generator) in table.iter_mut().zip(generators) {
-                let (matrix, key) =
-                    self.coset_key(ring, ring.tidy(ring.times(&cosets[next], generator)?)?)?;
+                let Coset { representative: matrix, key } =
+                    self.coset_of(ring, ring.tidy(ring.times(&cosets[next], generator)?)?)?;
                 let alike = by_key.entry(key).or_default();
                 let mut found = None;
                 for &known in alike.iter() {

@@ -37,10 +37,15 @@ pub(crate) struct Gluing {
 
 /// Why Poincaré's theorem does not apply.
 pub(super) enum Defect {
+    /// A side has no partner, or the pairings do not take the corners to each other as they must.
     Unpaired,
-    /// The cycle with these sides, and their product, turns by more than its order allows. Each
-    /// side comes with the angle that the corners before it add up to.
-    Overlap(Vec<(usize, Estimate)>, Box<Projective>),
+    /// A cycle turns by more than its order allows.
+    Overlap {
+        /// The sides of the cycle, each with the angle that the corners before it add up to.
+        walk: Vec<(usize, Estimate)>,
+        /// The product of the elements of those sides.
+        product: Box<Projective>,
+    },
 }
 
 impl Polygon {
@@ -114,14 +119,14 @@ impl Polygon {
         let order = match ring.kind(&product)? {
             Kind::Elliptic(Some(angle)) => angle.denominator(),
             _ if product.is_identity() => 1,
-            _ => return Ok(Err(Defect::Overlap(walk, Box::new(product)))),
+            _ => return Ok(Err(Defect::Overlap { walk, product: Box::new(product) })),
         };
         // The angle is a whole multiple of 2π/order, so it is the first if it is below 12/order.
         let room = turned.integer(12).sub(&turned.mul(&turned.integer(order as i64)));
         Ok(if room.is_positive() {
             Ok(Point::Cone(order))
         } else {
-            Err(Defect::Overlap(walk, Box::new(product)))
+            Err(Defect::Overlap { walk, product: Box::new(product) })
         })
     }
 

@@ -40,6 +40,13 @@ pub(super) struct Reduced {
     pub(super) outgrown: Option<Vec<usize>>,
 }
 
+/// A power that was taken off a matrix in one go.
+struct Jump {
+    exponent: BigInt,
+    /// Whether a higher power was left out because it had too many bits.
+    is_outgrown: bool,
+}
+
 /// The length of the shortest run that `walk` ends with three times.
 fn period(walk: &[usize]) -> Option<usize> {
     // Knuth, Morris and Pratt's borders, of the walk read backwards.
@@ -137,14 +144,14 @@ impl Polygon {
     }
 
     /// Takes the power of these `sides` off `matrix` that brings it nearest, by doubling and halving.
-    /// Returns that power, and whether a higher one was left out because it had more bits than `limit`.
+    /// The doubling ends at a power with more bits than `limit`.
     fn jump(
         &self,
         ring: Arithmetic<'_>,
         sides: &[usize],
         matrix: &mut Projective,
         limit: u64,
-    ) -> Result<(BigInt, bool), Halt> {
+    ) -> Result<Jump, Halt> {
         let distance = |element: &Projective| {
             let [a, b, c, d] = &element.0;
             (ring.field.dot(&[(a, a), (b, b), (c, c), (d, d)]), ring.determinant(element))
@@ -153,11 +160,12 @@ impl Polygon {
             ring.times(&self.sides[side].inverse, &product)
         })?;
         if ring.discriminant(&back).is_zero() && !back.is_identity() {
-            return Ok((ring.take_off_parabolic(&back, matrix)?, false));
+            let exponent = ring.take_off_parabolic(&back, matrix)?;
+            return Ok(Jump { exponent, is_outgrown: false });
         }
         let mut powers = vec![ring.tidy(back)?];
         let mut least = distance(matrix);
-        let mut count = BigInt::ZERO;
+        let mut exponent = BigInt::ZERO;
         let mut is_doubling = true;
         while let Some(power) = powers.pop() {
             let moved = ring.tidy(ring.times(&power, matrix)?)?;
@@ -167,18 +175,19 @@ impl Polygon {
                 .is_lt();
             is_doubling &= is_nearer;
             if is_nearer {
-                (*matrix, least) = (moved, moved_distance);
-                count += BigInt::from(1) << powers.len();
+                *matrix = moved;
+                least = moved_distance;
+                exponent += BigInt::from(1) << powers.len();
             }
             if is_doubling && power.bits() > limit {
-                return Ok((count, true));
+                return Ok(Jump { exponent, is_outgrown: true });
             }
             if is_doubling {
                 let square = ring.tidy(ring.times(&power, &power)?)?;
                 powers.extend([power, square]);
             }
         }
-        Ok((count, false))
+        Ok(Jump { exponent, is_outgrown: false })
     }
 
     /// Reduces a matrix by all the sides, until the rest takes the base point into the polygon.
@@ -200,7 +209,8 @@ impl Polygon {
     ) -> Result<Reduced, Halt> {
         let mut rest = matrix.clone();
         let mut moves = Vec::new();
-        let (mut recent, mut next_look) = (Vec::new(), PATIENCE);
+        let mut recent = Vec::new();
+        let mut next_look = PATIENCE;
         // Many short runs can outgrow the input together. The run that added the most bits is then to blame.
         let most_bits = limit.saturating_mul(2).saturating_add(matrix.bits());
         let mut costliest = (0, Vec::new());
@@ -224,13 +234,14 @@ impl Polygon {
             };
             let sides = recent.split_off(recent.len() - period);
             let bits = rest.bits();
-            let (count, is_outgrown) = self.jump(ring, &sides, &mut rest, limit)?;
+            let Jump { exponent, is_outgrown } = self.jump(ring, &sides, &mut rest, limit)?;
             costliest = costliest.max((rest.bits().saturating_sub(bits), sides.clone()));
-            moves.splice(moves.len() - 3 * period.., [Move::Repeated(sides.clone(), count + 3)]);
+            moves.splice(moves.len() - 3 * period.., [Move::Repeated(sides.clone(), exponent + 3)]);
             if is_outgrown {
                 return Ok(Reduced { moves, rest, outgrown: Some(sides) });
             }
-            (recent, next_look) = (Vec::new(), PATIENCE);
+            recent.clear();
+            next_look = PATIENCE;
         }
         Ok(Reduced { moves, rest, outgrown: None })
     }

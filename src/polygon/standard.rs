@@ -83,12 +83,13 @@ impl Cuts {
         merged
     }
 
-    /// Moves the letters of `points` to the end, in their order: P·c·Q = P·Q·(Q⁻¹cQ).
+    /// Moves the letters of `points` past the end of the `relator`, by P·c·Q = P·Q·(Q⁻¹cQ). Returns their
+    /// conjugates, sorted by their points.
     fn gather(
         &mut self,
-        mut relator: Vec<Symbol>,
+        relator: &mut Vec<Symbol>,
         points: &HashMap<usize, Point>,
-    ) -> (Vec<Symbol>, Vec<(Symbol, Point)>) {
+    ) -> Vec<(Symbol, Point)> {
         let mut kinds: Vec<Point> = points.values().copied().collect();
         let mut gathered = Vec::new();
         kinds.sort_unstable();
@@ -96,7 +97,7 @@ impl Cuts {
         for kind in kinds.into_iter().rev() {
             let mut kept = Vec::new();
             let mut tail = Vec::new();
-            for symbol in relator.into_iter().rev() {
+            for &symbol in relator.iter().rev() {
                 if points.get(&symbol.0) != Some(&kind) {
                     kept.push(symbol);
                     tail.insert(0, symbol);
@@ -109,10 +110,10 @@ impl Cuts {
                 self.replace(symbol, [&tail[..], &[moved], &inverse(&tail)].concat());
                 gathered.push((moved, kind));
             }
-            relator = kept.into_iter().rev().collect();
+            *relator = kept.into_iter().rev().collect();
         }
         gathered.reverse();
-        (relator, gathered)
+        gathered
     }
 
     /// A letter that only stands for this word.
@@ -188,8 +189,8 @@ impl Fuchsian {
             }
             relators.push(relator);
         }
-        let merged = cuts.merge(&relators);
-        let (mut relator, gathered) = cuts.gather(merged, &points);
+        let mut relator = cuts.merge(&relators);
+        let gathered = cuts.gather(&mut relator, &points);
         let mut letters = Vec::new();
         while let Some([x, y]) = cuts.handle(&mut relator) {
             context.spend(400 * relator.len() as u64)?;

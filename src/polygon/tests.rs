@@ -92,9 +92,9 @@ fn word(count: usize, letters: &[(prop::sample::Index, i8)]) -> Word {
     Word::product(letters.iter().map(syllable))
 }
 
-/// Compares the two methods on the pairs that are slow, or on all others.
-fn compare_methods(is_slow: bool) {
-    for (id, problem) in cases().into_iter().filter(|(id, _)| SLOW.contains(&&**id) == is_slow) {
+/// Compares the polygon with the paper's algorithms, on the pairs whose ids are chosen.
+fn compare_methods(is_chosen: fn(&str) -> bool) {
+    for (id, problem) in cases().into_iter().filter(|(id, _)| is_chosen(id)) {
         let context = Context::default();
         let pair = answer(&problem);
         let verdict = crate::Verdict::from(&pair.classification.verdict);
@@ -117,13 +117,13 @@ fn compare_methods(is_slow: bool) {
 
 #[test]
 fn the_polygon_agrees_with_the_papers_algorithms() {
-    compare_methods(false);
+    compare_methods(|id| !SLOW.contains(&id));
 }
 
 #[test]
 #[ignore = "takes a minute"]
 fn the_polygon_agrees_in_the_largest_fields() {
-    compare_methods(true);
+    compare_methods(|id| SLOW.contains(&id));
 }
 
 fn assert_infinite_order(context: &Context, witness: &Witness, id: &str) {

@@ -205,11 +205,11 @@ impl<'a> Search<'a> {
         // looks further.
         let count = 3 + number / 4;
         let ring = self.ring;
-        let (polygon, dropped) = self.polygon.cut(ring, std::mem::take(&mut self.new))?;
-        if polygon.len() > MAX_SIDES {
+        let dropped = self.polygon.cut(ring, std::mem::take(&mut self.new))?;
+        if self.polygon.len() > MAX_SIDES {
             return Err(Halt::Sides.into());
         }
-        self.polygon = polygon.clone();
+        let polygon = self.polygon.clone();
         let sides: HashSet<usize> = polygon.sides.iter().map(|side| side.number).collect();
         for element in &dropped {
             // Of two that go together, one is enough to shorten.
@@ -310,7 +310,7 @@ impl<'a> Search<'a> {
             }
             let glued = self.polygon.glue(self.ring)?;
             let mut is_generated = true;
-            if let Err(Defect::Overlap(walk, around)) = &glued {
+            if let Err(Defect::Overlap { walk, product: around }) = &glued {
                 self.unwind(walk, around)?;
             }
             for Spelled { matrix, word } in generators {
