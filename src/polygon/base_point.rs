@@ -9,8 +9,8 @@ use crate::number::{Ball, Enclosure, FieldElement, Halt, Rational, precisions};
 /// The most generators that are looked at.
 const SAMPLE: usize = 24;
 /// With more generators, or with more bits in one, no symmetric point is looked for.
-const FEW: usize = 64;
-const SMALL: u64 = 24;
+const MAX_GENERATORS: usize = 64;
+const MAX_BITS: u64 = 24;
 
 /// The x and log₂ y at which the sum of the displacements is about least.
 ///
@@ -67,8 +67,8 @@ fn high_in_cusp(
         ring.field.degree() == 1 && ring.determinant(matrix) == (&Rational::ONE).into()
     };
     if generators.iter().all(is_modular) {
-        let corners = generators.iter().map(|Projective([_, _, c, _])| ring.field.real(c));
-        let level = corners.fold(BigInt::ZERO, |level, c| {
+        let lower_left = generators.iter().map(|Projective([_, _, c, _])| ring.field.real(c));
+        let level = lower_left.fold(BigInt::ZERO, |level, c| {
             c.as_rational().map_or(level.clone(), |c| level.gcd(&c.numerator()))
         });
         return Ok(Some([
@@ -76,9 +76,12 @@ fn high_in_cusp(
             Rational::new(4.into(), BigInt::from(1) << level.bits()),
         ]));
     }
-    let (mut height, mut scaled) = (Rational::ONE, a.clone());
+    let mut height = Rational::ONE;
+    let mut scaled = a.clone();
+    // The signs differ while the cusp, whose width is |b/a|, is at least as wide as the point is high.
     while ring.sign(&(&scaled - b))? != ring.sign(&(&scaled + b))? {
-        (height, scaled) = (&height * &2.into(), &scaled + &scaled);
+        height = &height * &2.into();
+        scaled = &scaled + &scaled;
     }
     Ok(Some([Rational::ZERO, height]))
 }
@@ -89,7 +92,8 @@ pub(super) fn symmetric_point(
     ring: Arithmetic<'_>,
     generators: &[Projective],
 ) -> Result<Option<[Rational; 2]>, Halt> {
-    if generators.len() > FEW || generators.iter().any(|matrix| matrix.bits() > SMALL) {
+    if generators.len() > MAX_GENERATORS || generators.iter().any(|matrix| matrix.bits() > MAX_BITS)
+    {
         return Ok(None);
     }
     if let Some(point) = high_in_cusp(ring, generators)? {
@@ -114,8 +118,9 @@ pub(super) fn symmetric_point(
 fn typical(ring: Arithmetic<'_>, generators: &[Projective]) -> Vec<Projective> {
     let mut sizes: Vec<_> = generators.iter().map(Projective::bits).collect();
     sizes.sort_unstable();
-    let most = sizes.get(sizes.len() / 2).map_or(0, |median| 4 * median + 32);
-    let small: Vec<_> = generators.iter().filter(|matrix| matrix.bits() <= most).cloned().collect();
+    let most_bits = sizes.get(sizes.len() / 2).map_or(0, |median| 4 * median + 32);
+    let small: Vec<_> =
+        generators.iter().filter(|matrix| matrix.bits() <= most_bits).cloned().collect();
     if small.iter().any(|matrix| !ring.commute(matrix, &small[0])) {
         small
     } else {
@@ -157,11 +162,11 @@ pub(super) fn beside_collar(
             ])
         };
         let [a, b, c, d] = &short.0;
-        let gap = ball(&ring.discriminant(short))?.sqrt();
+        let root = ball(&ring.discriminant(short))?.sqrt();
         let slope = ball(&(a - d))?;
         let end = match ring.sign(&(a - d))?.is_ge() {
-            true => [slope.add(&gap), ball(&(c + c))?],
-            false => [ball(&(b + b))?, gap.sub(&slope)],
+            true => [slope.add(&root), ball(&(c + c))?],
+            false => [ball(&(b + b))?, root.sub(&slope)],
         };
         let [p, q] = apply(other, &end)?;
         let scale = ball(&ring.determinant(short))?.sqrt();

@@ -20,8 +20,7 @@ pub(super) struct Bisector {
     parts: [[FieldElement; 2]; 2],
     determinant: FieldElement,
     pub(super) centre: [Machine; 2],
-    /// The squared radius.
-    radius: Machine,
+    squared_radius: Machine,
     /// The direction of the centre, from 0 to 2π, and exactly where it lies: 0 for the direction 0,
     /// 1 up to π, 2 for π, and 3 beyond.
     pub(super) direction: Estimate,
@@ -109,7 +108,7 @@ impl Arithmetic<'_> {
         Ok(self.field.dot(&[(u, &other[1]), (v, &other[2]), (&-w, &other[0])]))
     }
 
-    fn decide(
+    fn quick_sign(
         self,
         estimate: Machine,
         exact: impl FnOnce() -> Result<FieldElement, Halt>,
@@ -130,30 +129,33 @@ impl Bisector {
         if parts[1].iter().all(FieldElement::is_zero) {
             return Ok(None);
         }
-        let (alpha, first) = ring.field.enclosures(ring.context, &parts[0])?;
-        let (beta, second) = ring.field.enclosures(ring.context, &parts[1])?;
-        let ([size], third) =
+        let (alpha, alpha_exponent) = ring.field.enclosures(ring.context, &parts[0])?;
+        let (beta, beta_exponent) = ring.field.enclosures(ring.context, &parts[1])?;
+        let ([det], det_exponent) =
             ring.field.enclosures(ring.context, std::array::from_ref(determinant))?;
         let product = complex_product(alpha, beta);
         let length = squared_length(beta);
         let mut bisector = Self {
-            centre: product.map(|coordinate| scaled(coordinate.div(&length), first - second)),
-            radius: scaled(size.div(&length), third + 2 - 2 * second),
+            centre: product
+                .map(|coordinate| scaled(coordinate.div(&length), alpha_exponent - beta_exponent)),
+            squared_radius: scaled(det.div(&length), det_exponent + 2 - 2 * beta_exponent),
             direction: Estimate::new(0.0),
             sector: 0,
             determinant: determinant.clone(),
             parts,
             exact: OnceLock::new(),
         };
-        let sign =
-            |part: usize| ring.decide(product[part], || Ok(bisector.exact(ring)[part + 1].clone()));
+        let sign = |part: usize| {
+            ring.quick_sign(product[part], || Ok(bisector.exact(ring)[part + 1].clone()))
+        };
         let turn = direction(product).to_steer().abs();
         let (sector, turn) = match sign(1)? {
             Ordering::Greater => (1, turn),
             Ordering::Less => (3, TAU - turn),
             Ordering::Equal => (if sign(0)?.is_gt() { 0 } else { 2 }, turn),
         };
-        (bisector.sector, bisector.direction) = (sector, Estimate::new(turn));
+        bisector.sector = sector;
+        bisector.direction = Estimate::new(turn);
         Ok(Some(bisector))
     }
 
@@ -163,12 +165,16 @@ impl Bisector {
 
     /// The squared radius. It is large for an element that hardly moves the base point.
     pub(super) fn size(&self) -> Estimate {
-        if self.radius.is_bounded() { self.radius.estimate() } else { Estimate::new(f64::INFINITY) }
+        if self.squared_radius.is_bounded() {
+            self.squared_radius.estimate()
+        } else {
+            Estimate::new(f64::INFINITY)
+        }
     }
 
     /// Whether the other's direction is less than half a turn on from this one's.
     fn turn_to(&self, ring: Arithmetic<'_>, other: &Self) -> Result<Ordering, Halt> {
-        ring.decide(wedge(self.centre, other.centre), || {
+        ring.quick_sign(wedge(self.centre, other.centre), || {
             let ([_, u, v], [_, x, y]) = (self.exact(ring), other.exact(ring));
             Ok(ring.cross([u, y], [v, x]))
         })
@@ -190,7 +196,7 @@ impl Bisector {
         ring: Arithmetic<'_>,
         other: &Self,
     ) -> Result<Ordering, Halt> {
-        ring.decide(self.radius.sub(&other.radius), || {
+        ring.quick_sign(self.squared_radius.sub(&other.squared_radius), || {
             Ok(ring.cross(
                 [&self.determinant, &other.exact(ring)[0]],
                 [&other.determinant, &self.exact(ring)[0]],
@@ -202,8 +208,11 @@ impl Bisector {
     /// number and its square.
     fn rough_angle(&self, other: &Self) -> [Machine; 2] {
         let cosine = squared_length(difference(self.centre, other.centre))
-            .sub(&self.radius.add(&other.radius));
-        [cosine, self.radius.mul(&other.radius).shifted(2).sub(&cosine.mul(&cosine))]
+            .sub(&self.squared_radius.add(&other.squared_radius));
+        [
+            cosine,
+            self.squared_radius.mul(&other.squared_radius).shifted(2).sub(&cosine.mul(&cosine)),
+        ]
     }
 
     fn exact_angle(&self, ring: Arithmetic<'_>, other: &Self) -> Result<[FieldElement; 2], Halt> {
@@ -250,10 +259,10 @@ impl Bisector {
         let enclosure = |element: &FieldElement| {
             ring.field.enclosures(ring.context, std::array::from_ref(element))
         };
-        let ([cosine], first) = enclosure(&cosine)?;
-        let ([squared_sine], second) = enclosure(&squared_sine)?;
-        let sine = squared_sine.shifted(second.rem_euclid(2)).sqrt();
-        let excess = second.div_euclid(2) - first;
+        let ([cosine], cosine_exponent) = enclosure(&cosine)?;
+        let ([squared_sine], square_exponent) = enclosure(&squared_sine)?;
+        let sine = squared_sine.shifted(square_exponent.rem_euclid(2)).sqrt();
+        let excess = square_exponent.div_euclid(2) - cosine_exponent;
         Ok(angle_bound([scaled(cosine, (-excess).min(0)), scaled(sine, excess.min(0))]))
     }
 
@@ -265,7 +274,7 @@ impl Bisector {
         before: &Self,
         after: &Self,
     ) -> Result<Ordering, Halt> {
-        ring.decide(
+        ring.quick_sign(
             wedge(difference(self.centre, before.centre), difference(after.centre, self.centre)),
             || {
                 let meeting = ring.normal(self.exact(ring), after.exact(ring));
@@ -282,7 +291,7 @@ impl Bisector {
         exact: impl FnOnce() -> &'a Vector,
     ) -> Result<bool, Halt> {
         let estimate = self.centre[0].mul(&u).add(&self.centre[1].mul(&v)).sub(&w);
-        Ok(ring.decide(estimate, || ring.lorentz(self.exact(ring), exact()))?.is_gt())
+        Ok(ring.quick_sign(estimate, || ring.lorentz(self.exact(ring), exact()))?.is_gt())
     }
 
     /// The direction in which the corner with `next` lies.

@@ -89,6 +89,7 @@ impl Line {
         let mut word = Word::product([]);
         for member in cyclic {
             let amount = self.amount(ring, &member.matrix)?.unwrap_or(Rational::ZERO);
+            // The step and the amount, over a common denominator.
             let first = &*step.numerator() * &*amount.denominator();
             let second = &*amount.numerator() * &*step.denominator();
             if second.is_zero() || (!first.is_zero() && second.is_multiple_of(&first)) {

@@ -82,7 +82,7 @@ pub(super) fn search(
                 let outcome = Outcome::NotDiscrete(witness, nearest);
                 return Ok(Ending { outcome, base_point: point });
             }
-            Err(Stop::Special) => {}
+            Err(Stop::BadBasePoint) => {}
             Err(Stop::InCollar([x, y])) => {
                 better = Some([&point[0] + &(&point[1] * &x), &point[1] * &y]);
                 restarts += 1;

@@ -14,7 +14,7 @@ use crate::number::{Estimate, Halt};
 pub(super) struct Element {
     pub(super) number: usize,
     /// The number of its inverse.
-    pub(super) opposite: usize,
+    pub(super) inverse_number: usize,
     pub(super) matrix: Projective,
     pub(super) inverse: Projective,
     pub(super) word: Word,

@@ -41,10 +41,10 @@ impl Polygon {
 impl Arithmetic<'_> {
     pub(crate) fn disc_matrix(self, matrix: &Projective) -> Result<DiscMatrix, Halt> {
         let [[r, s], [p, q]] = parts(matrix);
-        let (enclosures, first) = self.field.enclosures(self.context, &[r, s, p, q])?;
-        let ([determinant], second) =
+        let (enclosures, exponent) = self.field.enclosures(self.context, &[r, s, p, q])?;
+        let ([determinant], determinant_exponent) =
             self.field.enclosures(self.context, &[self.determinant(matrix)])?;
-        let scale = (first as f64 - second as f64 / 2.0 - 1.0).exp2()
+        let scale = (exponent as f64 - determinant_exponent as f64 / 2.0 - 1.0).exp2()
             / determinant.estimate().to_show().sqrt();
         Ok(enclosures.map(|enclosure| enclosure.estimate().to_show() * scale))
     }

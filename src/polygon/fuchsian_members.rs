@@ -65,7 +65,7 @@ impl Discrete for Fuchsian {
         &self.half
     }
 
-    fn origin(&self) -> Option<&[Rational; 2]> {
+    fn base_point(&self) -> Option<&[Rational; 2]> {
         Some(&self.base_point)
     }
 

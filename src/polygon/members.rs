@@ -65,7 +65,7 @@ pub(crate) trait Discrete {
     fn half(&self) -> &Half;
 
     /// The point that is i in the coordinates of the half, unless those are the given ones.
-    fn origin(&self) -> Option<&[Rational; 2]> {
+    fn base_point(&self) -> Option<&[Rational; 2]> {
         None
     }
 
@@ -98,8 +98,8 @@ pub(crate) trait Discrete {
         matrices: &[Matrix],
     ) -> Result<Vec<Option<Projective>>, Halt> {
         let ring = self.half().ring(context);
-        let seen = |located: Option<Projective>| match (located, self.origin()) {
-            (Some(matrix), Some(origin)) => ring.seen_from(origin, &matrix).map(Some),
+        let seen = |located: Option<Projective>| match (located, self.base_point()) {
+            (Some(matrix), Some(base_point)) => ring.seen_from(base_point, &matrix).map(Some),
             (located, _) => Ok(located),
         };
         ring.locate(matrices)?.into_iter().map(seen).collect()

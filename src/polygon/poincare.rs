@@ -87,7 +87,11 @@ impl Polygon {
         Word::product(sides.iter().map(|&side| (self.sides[side].word.clone(), 1.into())))
     }
 
-    fn point(&self, ring: Arithmetic<'_>, sides: &[usize]) -> Result<Result<Point, Defect>, Halt> {
+    fn point_of_cycle(
+        &self,
+        ring: Arithmetic<'_>,
+        sides: &[usize],
+    ) -> Result<Result<Point, Defect>, Halt> {
         let product = self.product(ring, sides)?;
         let count = |corner: Corner| {
             sides.iter().filter(|&&side| self.corner_before(side) == corner).count()
@@ -103,18 +107,18 @@ impl Polygon {
         if sides.len() == 3 && product.is_identity() {
             return Ok(Ok(Point::Cone(1)));
         }
-        let mut turned = Machine::ZERO;
-        let mut swept = 0.0;
+        let mut total_bound = Machine::ZERO;
+        let mut total_estimate = 0.0;
         let mut walk = Vec::new();
         for (&side, &next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
             if !self.carries_corner(ring, side, next)? {
                 return Ok(Err(Defect::Unpaired));
             }
-            walk.push((side, Estimate::new(swept)));
+            walk.push((side, Estimate::new(total_estimate)));
             let before = &self.sides[self.step(side, -1)].bisector;
             let bound = before.angle_bound(ring, &self.sides[side].bisector)?;
-            turned = turned.add(&bound);
-            swept += 8.0 * (bound.estimate().to_steer() / 8.0).atan();
+            total_bound = total_bound.add(&bound);
+            total_estimate += 8.0 * (bound.estimate().to_steer() / 8.0).atan();
         }
         let order = match ring.kind(&product)? {
             Kind::Elliptic(Some(angle)) => angle.denominator(),
@@ -122,7 +126,8 @@ impl Polygon {
             _ => return Ok(Err(Defect::Overlap { walk, product: Box::new(product) })),
         };
         // The angle is a whole multiple of 2π/order, so it is the first if it is below 12/order.
-        let room = turned.integer(12).sub(&turned.mul(&turned.integer(order as i64)));
+        let room =
+            total_bound.integer(12).sub(&total_bound.mul(&total_bound.integer(order as i64)));
         Ok(if room.is_positive() {
             Ok(Point::Cone(order))
         } else {
@@ -134,7 +139,7 @@ impl Polygon {
         let places: HashMap<usize, usize> =
             self.sides.iter().zip(0..).map(|(side, index)| (side.number, index)).collect();
         let partners: Option<Vec<usize>> =
-            self.sides.iter().map(|side| places.get(&side.opposite).copied()).collect();
+            self.sides.iter().map(|side| places.get(&side.inverse_number).copied()).collect();
         let Some(partners) = partners else { return Ok(Err(Defect::Unpaired)) };
         let mut is_met = vec![false; self.len()];
         let mut cycles = Vec::new();
@@ -144,7 +149,7 @@ impl Polygon {
             let sides: Vec<usize> =
                 walk.take_while(|&side| !std::mem::replace(&mut is_met[side], true)).collect();
             if !sides.is_empty() {
-                match self.point(ring, &sides)? {
+                match self.point_of_cycle(ring, &sides)? {
                     Ok(point) => cycles.push(Cycle { sides, point }),
                     Err(defect) => return Ok(Err(defect)),
                 }

@@ -11,7 +11,7 @@ use crate::algebra::Word;
 use crate::number::{Enclosure, FieldElement, Halt, Rational};
 
 /// The moves after which a walk is first searched for a period. This affects only time.
-const PATIENCE: usize = 6;
+const MOVES_PER_LOOK: usize = 6;
 
 /// The sides that are tried.
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ fn period(walk: &[usize]) -> Option<usize> {
         }
         borders[index] = border + usize::from(back(index) == back(border));
         let period = index + 1 - borders[index];
-        if index + 1 >= (3 * period).max(PATIENCE) {
+        if index + 1 >= (3 * period).max(MOVES_PER_LOOK) {
             return Some(period);
         }
     }
@@ -112,7 +112,7 @@ impl Reduced {
 
 impl Polygon {
     /// A side that cuts off the image of the base point.
-    fn side_before(
+    fn side_cutting_off(
         &self,
         ring: Arithmetic<'_>,
         matrix: &Projective,
@@ -210,12 +210,12 @@ impl Polygon {
         let mut rest = matrix.clone();
         let mut moves = Vec::new();
         let mut recent = Vec::new();
-        let mut next_look = PATIENCE;
+        let mut next_look = MOVES_PER_LOOK;
         // Many short runs can outgrow the input together. The run that added the most bits is then to blame.
         let most_bits = limit.saturating_mul(2).saturating_add(matrix.bits());
         let mut costliest = (0, Vec::new());
         while !rest.is_identity()
-            && let Some(side) = self.side_before(ring, &rest, reach)?
+            && let Some(side) = self.side_cutting_off(ring, &rest, reach)?
         {
             if limit < u64::MAX && rest.bits() > most_bits {
                 let sides = if costliest.0 > 0 { costliest.1 } else { vec![side] };
@@ -229,7 +229,7 @@ impl Polygon {
             }
             // A walk around a cusp, a cone or a short geodesic repeats itself.
             let Some(period) = period(&recent) else {
-                next_look += PATIENCE.max(next_look / 4);
+                next_look += MOVES_PER_LOOK.max(next_look / 4);
                 continue;
             };
             let sides = recent.split_off(recent.len() - period);
@@ -241,7 +241,7 @@ impl Polygon {
                 return Ok(Reduced { moves, rest, outgrown: Some(sides) });
             }
             recent.clear();
-            next_look = PATIENCE;
+            next_look = MOVES_PER_LOOK;
         }
         Ok(Reduced { moves, rest, outgrown: None })
     }

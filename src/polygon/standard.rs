@@ -15,8 +15,12 @@ use crate::number::{Context, Halt};
 /// The number of a letter, and whether it is inverted.
 type Symbol = (usize, bool);
 
+fn inverted((letter, is_inverse): Symbol) -> Symbol {
+    (letter, !is_inverse)
+}
+
 fn inverse(word: &[Symbol]) -> Vec<Symbol> {
-    word.iter().rev().map(|&(letter, is_inverse)| (letter, !is_inverse)).collect()
+    word.iter().rev().copied().map(inverted).collect()
 }
 
 fn substituted<'a>(word: &[Symbol], value: impl Fn(usize) -> &'a Word) -> Word {
@@ -36,7 +40,7 @@ struct Cuts {
 
 impl Cuts {
     /// A new letter for this word.
-    fn name(&mut self, word: &[Symbol]) -> Symbol {
+    fn new_letter(&mut self, word: &[Symbol]) -> Symbol {
         self.values.push(substituted(word, |letter| &self.values[letter]));
         (self.values.len() - 1, false)
     }
@@ -61,7 +65,7 @@ impl Cuts {
         for next in 0.. {
             let Some(&symbol) = queue.get(next) else { break };
             let Some(&(index, place)) =
-                places.get(&(symbol.0, !symbol.1)).filter(|(index, _)| !is_merged[*index])
+                places.get(&inverted(symbol)).filter(|(index, _)| !is_merged[*index])
             else {
                 continue;
             };
@@ -106,7 +110,7 @@ impl Cuts {
                     }
                     continue;
                 }
-                let moved = self.name(&[&inverse(&tail)[..], &[symbol], &tail].concat());
+                let moved = self.new_letter(&[&inverse(&tail)[..], &[symbol], &tail].concat());
                 self.replace(symbol, [&tail[..], &[moved], &inverse(&tail)].concat());
                 gathered.push((moved, kind));
             }
@@ -118,31 +122,31 @@ impl Cuts {
 
     /// A letter that only stands for this word.
     fn abbreviate(&mut self, word: Vec<Symbol>) -> Symbol {
-        let symbol = self.name(&word);
+        let symbol = self.new_letter(&word);
         self.replace(symbol, word);
         symbol
     }
 
-    /// Takes a commutator off the front: a·B·b·C·a⁻¹·D·b⁻¹·E = [x, y]·F·E, with F = D·C·B,
-    /// x = a·B·F⁻¹ and y = F·b·C·B·F⁻¹. The surface has one vertex, so some b is linked with a.
+    /// Takes a commutator off the front: a·P·b·Q·a⁻¹·R·b⁻¹·E = [x, y]·F·E, with F = R·Q·P,
+    /// x = a·Q⁻¹·R⁻¹ and y = F·b·R⁻¹. The surface has one vertex, so some b is linked with a.
     fn handle(&mut self, relator: &mut Vec<Symbol>) -> Option<[Symbol; 2]> {
         let places: HashMap<Symbol, usize> = relator.iter().copied().zip(0..).collect();
-        let opposite = |place: usize| places[&(relator[place].0, !relator[place].1)];
-        let second = relator.first().map(|_| opposite(0))?;
-        let first = (1..second)
-            .filter(|&place| opposite(place) > second)
-            .min_by_key(|&place| opposite(place))?;
-        let last = opposite(first);
-        let [p, q, r] =
-            [1..first, first + 1..second, second + 1..last].map(|part| relator[part].to_vec());
-        let (a, b) = (relator[0], relator[first]);
-        relator.splice(..=last, [&r[..], &q, &p].concat());
+        let place_of_inverse = |place: usize| places[&inverted(relator[place])];
+        let at_a_inverse = relator.first().map(|_| place_of_inverse(0))?;
+        let at_b = (1..at_a_inverse)
+            .filter(|&place| place_of_inverse(place) > at_a_inverse)
+            .min_by_key(|&place| place_of_inverse(place))?;
+        let at_b_inverse = place_of_inverse(at_b);
+        let [p, q, r] = [1..at_b, at_b + 1..at_a_inverse, at_a_inverse + 1..at_b_inverse]
+            .map(|part| relator[part].to_vec());
+        let (a, b) = (relator[0], relator[at_b]);
+        relator.splice(..=at_b_inverse, [&r[..], &q, &p].concat());
         let [p, q, r] = [p, q, r].map(|part| self.abbreviate(part));
         let f = self.abbreviate(vec![r, q, p]);
-        let back = |(letter, is_inverse): Symbol| (letter, !is_inverse);
-        let (x, y) = (self.name(&[a, back(q), back(r)]), self.name(&[f, b, back(r)]));
+        let x = self.new_letter(&[a, inverted(q), inverted(r)]);
+        let y = self.new_letter(&[f, b, inverted(r)]);
         self.replace(a, vec![x, r, q]);
-        self.replace(b, vec![back(f), y, r]);
+        self.replace(b, vec![inverted(f), y, r]);
         Some([x, y])
     }
 
@@ -184,7 +188,7 @@ impl Fuchsian {
         for cycle in &self.gluing.cycles {
             let mut relator: Vec<_> = cycle.sides.iter().map(|&side| symbol(side)).collect();
             if cycle.point != Point::Cone(1) {
-                relator.push(cuts.name(&inverse(&relator)));
+                relator.push(cuts.new_letter(&inverse(&relator)));
                 points.insert(cuts.values.len() - 1, cycle.point);
             }
             relators.push(relator);
@@ -203,7 +207,7 @@ impl Fuchsian {
                 .map(|(which, power)| (pair[which].1.clone(), power.into()))
         });
         let mut product: Vec<_> = commutators.collect();
-        let mut relators = Vec::new();
+        let mut orders = Vec::new();
         let mut counts = [0; 3];
         for ((letter, _), point) in gathered {
             let kind = match point {
@@ -213,15 +217,13 @@ impl Fuchsian {
             };
             counts[kind] += 1;
             let name = Word::auxiliary(['e', 'p', 'h'][kind], counts[kind]);
-            relators.extend(if let Point::Cone(order) = point {
-                Some((name.clone(), order))
-            } else {
-                None
-            });
+            if let Point::Cone(order) = point {
+                orders.push((name.clone(), order));
+            }
             product.push((name.clone(), 1.into()));
             letters.push((letter, name));
         }
-        relators.insert(0, (Word::product(product), 1));
+        orders.insert(0, (Word::product(product), 1));
         let generators = letters
             .iter()
             .map(|(letter, name)| (name.clone(), cuts.values[*letter].clone()))
@@ -238,7 +240,7 @@ impl Fuchsian {
         };
         Ok(Presentation {
             generators,
-            orders: relators,
+            orders,
             way_back: self.half.generators.iter().map(back).collect::<Result<_, Halt>>()?,
         })
     }

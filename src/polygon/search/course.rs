@@ -11,9 +11,9 @@ use crate::polygon::dirichlet::Element;
 use crate::polygon::half::Spelled;
 
 /// How many of the smallest elements are tried in pairs. It affects only time.
-const TRIED: usize = 6;
+const TRIAL_ELEMENTS: usize = 6;
 /// The most letters of a word that is tried as a partner.
-const WALKED: usize = 30;
+const MAX_WALK: usize = 30;
 /// A geodesic counts as short if tr² − 4 is below one over this. It affects only time.
 const SHORT: i64 = 16;
 
@@ -23,11 +23,11 @@ impl Search<'_> {
         let mut sides: Vec<_> = self.polygon.sides.iter().collect();
         let size = |side: &Element| side.bisector.size().to_steer();
         sides.sort_by(|a, b| size(b).total_cmp(&size(a)));
-        let distinct = sides
-            .into_iter()
-            .filter(|side| side.number <= side.opposite || !self.is_side(side.opposite));
+        let distinct = sides.into_iter().filter(|side| {
+            side.number <= side.inverse_number || !self.is_side(side.inverse_number)
+        });
         distinct
-            .take(TRIED)
+            .take(TRIAL_ELEMENTS)
             .map(|side| Spelled { matrix: side.matrix.clone(), word: side.word.clone() })
             .collect()
     }
@@ -61,13 +61,13 @@ impl Search<'_> {
     /// Looks for a better way than on through the powers of `culprit`, and else raises the limit.
     pub(super) fn change_course(&mut self, culprit: &Spelled) -> Result<(), Stop> {
         let ring = self.ring;
-        let sample = self.generators.iter().step_by(self.generators.len().div_ceil(TRIED));
+        let sample = self.generators.iter().step_by(self.generators.len().div_ceil(TRIAL_ELEMENTS));
         let elements: Vec<_> = self.nearest_sides().into_iter().chain(sample.cloned()).collect();
         let products = elements.iter().zip(elements.iter().rev()).map(|(g, h)| g.times(ring, h));
         let mut others = Vec::new();
         for other in elements.iter().cloned().map(Ok).chain(products) {
             let other = other?;
-            if others.len() < 2 * TRIED
+            if others.len() < 2 * TRIAL_ELEMENTS
                 && ring.moves_fixed_points(&other.matrix, &culprit.matrix)?
             {
                 others.push(other);
@@ -75,8 +75,8 @@ impl Search<'_> {
         }
         // The short words may all keep or swap an end of its axis, but an irregular walk soon moves both.
         let mut walked = elements[0].clone();
-        for step in 1..WALKED {
-            if others.len() >= TRIED {
+        for step in 1..MAX_WALK {
+            if others.len() >= TRIAL_ELEMENTS {
                 break;
             }
             walked =
@@ -86,14 +86,16 @@ impl Search<'_> {
             }
         }
         self.try_pairs(culprit, &others)?;
-        let gap = ring.discriminant(&culprit.matrix);
-        let is_short = ring.sign(&gap)?.is_gt()
-            && ring.sign(&ring.determinant(&culprit.matrix).plus_multiple(-SHORT, &gap))?.is_gt();
-        if let Some(other) = others.first().filter(|_| is_short && self.patience == 0) {
+        let discriminant = ring.discriminant(&culprit.matrix);
+        let is_short = ring.sign(&discriminant)?.is_gt()
+            && ring
+                .sign(&ring.determinant(&culprit.matrix).plus_multiple(-SHORT, &discriminant))?
+                .is_gt();
+        if let Some(other) = others.first().filter(|_| is_short && self.raises_left == 0) {
             return Err(Stop::InCollar(beside_collar(ring, &culprit.matrix, &other.matrix)?));
         }
-        self.patience = self.patience.saturating_sub(1);
-        self.limit *= 2;
+        self.raises_left = self.raises_left.saturating_sub(1);
+        self.max_bits *= 2;
         self.trial_work = self.trial_work.saturating_mul(2);
         Ok(())
     }

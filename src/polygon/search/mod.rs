@@ -31,12 +31,14 @@ use crate::number::{Angle, Estimate, FieldElement, Halt, MAX_SIDES, Rational, in
 const ROUNDS_PER_TRIAL: usize = 12;
 /// The work for one such pair, at first.
 const TRIAL_WORK: u64 = 30_000_000;
+/// The polygon counts as collapsing if the squared radius of a side is above this.
+const COLLAPSING_SIZE: f64 = 16.0;
 
 /// Why the search ends without a polygon.
 pub(super) enum Stop {
     NotDiscrete(Witness),
     /// An element fixes the base point.
-    Special,
+    BadBasePoint,
     /// The base point lies in the collar of a short geodesic. This point, in the same coordinates, is
     /// better.
     InCollar([Rational; 2]),
@@ -56,7 +58,7 @@ pub(super) struct Search<'a> {
     new: Vec<Arc<Element>>,
     /// The elements that are new or are sides, or whose inverses are, by number.
     alive: HashMap<usize, Arc<Element>>,
-    count: usize,
+    next_number: usize,
     /// Hashes of all elements that were ever admitted, and the pairs that were multiplied. These
     /// only steer.
     seen: HashSet<u64>,
@@ -67,9 +69,9 @@ pub(super) struct Search<'a> {
     pub(super) least_moving: Option<Arc<Element>>,
     generators: &'a [Spelled],
     /// The bits past which an element has outgrown the input.
-    limit: u64,
+    max_bits: u64,
     /// How often the limit is raised before the search may start again elsewhere.
-    patience: u32,
+    raises_left: u32,
     /// The work for one pair that the paper's algorithms are asked about.
     trial_work: u64,
 }
@@ -86,14 +88,14 @@ impl<'a> Search<'a> {
         Self {
             ring,
             generators,
-            limit: 2 * bits + 200,
-            patience: restarts,
+            max_bits: 2 * bits + 200,
+            raises_left: restarts,
             trial_work: TRIAL_WORK << restarts.min(10),
             least_moving: None,
             polygon: Polygon::default(),
             new: Vec::new(),
             alive: HashMap::default(),
-            count: 0,
+            next_number: 0,
             seen: HashSet::default(),
             tried: HashSet::default(),
             angles: HashMap::default(),
@@ -121,42 +123,42 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         let ring = self.ring;
-        let matrix = self.ring.tidy(matrix)?;
+        let matrix = ring.tidy(matrix)?;
         if !self.is_fresh(&matrix) {
             return Ok(());
         }
         let word = word();
         let determinant = ring.determinant(&matrix);
-        let trace = matrix.trace();
         let inverse = matrix.inverse();
         self.is_fresh(&inverse);
-        let number = self.count;
-        let other =
-            (!trace.is_zero()).then(|| (inverse.clone(), matrix.clone(), product(&[(&word, -1)])));
-        let last = number + usize::from(other.is_some());
+        let first = self.next_number;
+        // A half-turn is its own inverse.
+        let inverted = (!matrix.trace().is_zero())
+            .then(|| (inverse.clone(), matrix.clone(), product(&[(&word, -1)])));
+        let last = first + usize::from(inverted.is_some());
         for (matrix, inverse, word) in
-            std::iter::once((matrix.clone(), inverse, word.clone())).chain(other)
+            std::iter::once((matrix.clone(), inverse, word.clone())).chain(inverted)
         {
             ring.context.spend(2000)?;
-            let bisector = Bisector::new(ring, &matrix, &determinant)?.ok_or(Stop::Special)?;
+            let bisector = Bisector::new(ring, &matrix, &determinant)?.ok_or(Stop::BadBasePoint)?;
             let element = Arc::new(Element {
-                number: self.count,
-                opposite: number + last - self.count,
+                number: self.next_number,
+                inverse_number: first + last - self.next_number,
                 matrix,
                 inverse,
                 word,
                 bisector,
             });
-            self.alive.insert(self.count, Arc::clone(&element));
+            self.alive.insert(self.next_number, Arc::clone(&element));
             self.new.push(element);
-            self.count += 1;
+            self.next_number += 1;
         }
         let discriminant = ring.sign(&ring.discriminant(&matrix))?;
         let size = |element: &Arc<Element>| element.bisector.size().to_steer();
-        if let Some(last) = self.new.last().filter(|_| discriminant.is_gt())
-            && self.least_moving.as_ref().is_none_or(|least| size(last) > size(least))
+        if let Some(newest) = self.new.last().filter(|_| discriminant.is_gt())
+            && self.least_moving.as_ref().is_none_or(|least| size(newest) > size(least))
         {
-            self.least_moving = Some(Arc::clone(last));
+            self.least_moving = Some(Arc::clone(newest));
         }
         if discriminant.is_lt() {
             let angle = self.angle(&matrix, &word)?;
@@ -186,7 +188,7 @@ impl<'a> Search<'a> {
     /// Admits what the sides leave of an element.
     fn shorten(&mut self, matrix: &Projective, word: &Word, reach: Reach) -> Result<bool, Stop> {
         let reduced = loop {
-            let reduced = self.polygon.reduce_by(self.ring, matrix, reach, self.limit)?;
+            let reduced = self.polygon.reduce_by(self.ring, matrix, reach, self.max_bits)?;
             let Some(walk) = &reduced.outgrown else { break reduced };
             let matrix = self.polygon.product(self.ring, walk)?;
             let word = self.polygon.word(walk);
@@ -214,16 +216,16 @@ impl<'a> Search<'a> {
         for element in &dropped {
             // Of two that go together, one is enough to shorten.
             let is_needed = self.alive.contains_key(&element.number);
-            if !sides.contains(&element.opposite) {
+            if !sides.contains(&element.inverse_number) {
                 self.alive.remove(&element.number);
-                self.alive.remove(&element.opposite);
+                self.alive.remove(&element.inverse_number);
             }
             if is_needed {
                 // Its own inverse could lead past the shorter element, and on to the identity.
                 self.shorten(
                     &element.matrix,
                     &element.word,
-                    Reach::Nearby { count, without: element.opposite },
+                    Reach::Nearby { count, without: element.inverse_number },
                 )?;
             }
         }
@@ -231,14 +233,16 @@ impl<'a> Search<'a> {
             ring.context.spend(50)?;
             let next = &polygon.sides[polygon.step(index, 1)];
             if polygon.corners[index] == Corner::Finite
-                && self.tried.insert([side.opposite, next.number])
+                && self.tried.insert([side.inverse_number, next.number])
             {
                 self.admit(ring.times(&side.inverse, &next.matrix)?, || {
                     product(&[(&side.word, -1), (&next.word, 1)])
                 })?;
             }
-            let Some(inverse) =
-                self.alive.get(&side.opposite).filter(|_| !sides.contains(&side.opposite))
+            let Some(inverse) = self
+                .alive
+                .get(&side.inverse_number)
+                .filter(|_| !sides.contains(&side.inverse_number))
             else {
                 continue;
             };
@@ -290,12 +294,17 @@ impl<'a> Search<'a> {
             self.admit(matrix.clone(), || word.clone())?;
         }
         for round in 1.. {
-            let count = self.new.len();
+            let elements = self.new.len();
             self.round(round)?;
-            report(self, count);
+            report(self, elements);
             let is_collapsing = round % ROUNDS_PER_TRIAL == 0
-                && self.polygon.sides.iter().any(|side| side.bisector.size().to_steer() > 16.0);
-            let is_outgrown = self.new.iter().any(|element| element.matrix.bits() > 2 * self.limit);
+                && self
+                    .polygon
+                    .sides
+                    .iter()
+                    .any(|side| side.bisector.size().to_steer() > COLLAPSING_SIZE);
+            let is_outgrown =
+                self.new.iter().any(|element| element.matrix.bits() > 2 * self.max_bits);
             if (is_collapsing || is_outgrown)
                 && let [nearest, others @ ..] = &self.nearest_sides()[..]
             {
@@ -309,10 +318,10 @@ impl<'a> Search<'a> {
                 continue;
             }
             let glued = self.polygon.glue(self.ring)?;
-            let mut is_generated = true;
             if let Err(Defect::Overlap { walk, product: around }) = &glued {
                 self.unwind(walk, around)?;
             }
+            let mut is_generated = true;
             for Spelled { matrix, word } in generators {
                 is_generated &= self.shorten(matrix, word, Reach::All)?;
             }
@@ -323,6 +332,6 @@ impl<'a> Search<'a> {
                 _ => {}
             }
         }
-        Err(Stop::Special)
+        Err(Stop::BadBasePoint)
     }
 }
