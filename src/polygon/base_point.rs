@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::projective::{Arithmetic, Projective};
 use crate::number::{Ball, Enclosure, FieldElement, Halt, Rational, precisions};
 
-/// The most generators that are looked at.
+/// The most generators from which the centre is estimated.
 const SAMPLE: usize = 24;
 /// With more generators, or with more bits in one, no symmetric point is looked for.
 const MAX_GENERATORS: usize = 64;
@@ -128,7 +128,7 @@ fn typical(ring: Arithmetic<'_>, generators: &[Projective]) -> Vec<Projective> {
     }
 }
 
-/// Points x + iy to try in turn.
+/// The base points x + iy to try in turn, all near the [`centre`] of the typical generators.
 pub(super) fn base_points(
     ring: Arithmetic<'_>,
     generators: &[Projective],

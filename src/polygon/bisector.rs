@@ -21,9 +21,9 @@ pub(super) struct Bisector {
     determinant: FieldElement,
     pub(super) centre: [Machine; 2],
     squared_radius: Machine,
-    /// The direction of the centre, from 0 to 2π, and exactly where it lies: 0 for the direction 0,
-    /// 1 up to π, 2 for π, and 3 beyond.
+    /// The direction of the centre, from 0 to 2π.
     pub(super) direction: Estimate,
+    /// Where exactly that direction lies: 0 at 0, 1 between 0 and π, 2 at π, and 3 beyond π.
     sector: u8,
     exact: OnceLock<Vector>,
 }
@@ -108,6 +108,7 @@ impl Arithmetic<'_> {
         Ok(self.field.dot(&[(u, &other[1]), (v, &other[2]), (&-w, &other[0])]))
     }
 
+    /// The sign of a number: that of its `estimate` if that has one, and else that of its `exact` value.
     fn quick_sign(
         self,
         estimate: Machine,
@@ -159,6 +160,7 @@ impl Bisector {
         Ok(Some(bisector))
     }
 
+    /// The bisector as an exact line of the Klein model.
     pub(super) fn exact(&self, ring: Arithmetic<'_>) -> &Vector {
         self.exact.get_or_init(|| ring.line(&self.parts))
     }
@@ -172,7 +174,8 @@ impl Bisector {
         }
     }
 
-    /// Whether the other's direction is less than half a turn on from this one's.
+    /// The sign of the turn from this direction to the other's. It is positive for less than half a turn
+    /// anticlockwise.
     fn turn_to(&self, ring: Arithmetic<'_>, other: &Self) -> Result<Ordering, Halt> {
         ring.quick_sign(wedge(self.centre, other.centre), || {
             let ([_, u, v], [_, x, y]) = (self.exact(ring), other.exact(ring));
@@ -204,8 +207,7 @@ impl Bisector {
         })
     }
 
-    /// The cosine and the squared sine of the angle between the two bisectors, times a positive
-    /// number and its square.
+    /// The cosine of the angle between the two bisectors, times some k > 0, and its squared sine, times k².
     fn rough_angle(&self, other: &Self) -> [Machine; 2] {
         let cosine = squared_length(difference(self.centre, other.centre))
             .sub(&self.squared_radius.add(&other.squared_radius));
@@ -215,6 +217,7 @@ impl Bisector {
         ]
     }
 
+    /// The exact form of [`Self::rough_angle`], with another k.
     fn exact_angle(&self, ring: Arithmetic<'_>, other: &Self) -> Result<[FieldElement; 2], Halt> {
         let (line, other_line) = (self.exact(ring), other.exact(ring));
         let cosine = -&ring.lorentz(line, other_line)?;

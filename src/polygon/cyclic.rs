@@ -32,7 +32,7 @@ struct Line {
     /// A member other than the identity, unless the group is trivial.
     reference: Option<Projective>,
     is_circle: bool,
-    /// Whether half-turns reverse it.
+    /// Whether the group has half-turns that reverse the line.
     is_dihedral: bool,
 }
 
@@ -42,11 +42,12 @@ struct Split {
     half_turn: Option<Spelled>,
 }
 
-/// What some elements generate.
+/// The subgroup that some members generate.
 #[derive(Debug)]
 struct Span {
-    /// The least positive amount, or 0, and a word that has it.
+    /// The least positive amount in the subgroup, or 0 if there is none.
     step: Rational,
+    /// The word of a member with that amount.
     word: Word,
     half_turn: Option<Spelled>,
 }
@@ -66,7 +67,7 @@ impl Line {
         Ok(Split { cyclic, half_turn: half_turns.into_iter().next() })
     }
 
-    /// The amount of a matrix, if it lies on this line and that is rational.
+    /// The amount of a matrix, if the matrix lies on this line and its amount is rational.
     fn amount(&self, ring: Arithmetic<'_>, matrix: &Projective) -> Result<Option<Rational>, Halt> {
         if matrix.is_identity() {
             return Ok(Some(Rational::ZERO));
@@ -82,7 +83,7 @@ impl Line {
         Ok(Some(if is_clockwise { -&angle.fraction() } else { angle.fraction() }))
     }
 
-    /// What these members of the group generate.
+    /// The subgroup with these `generators`, which are members of the group.
     fn span(&self, ring: Arithmetic<'_>, generators: &[Spelled]) -> Result<Span, Halt> {
         let Split { cyclic, half_turn } = self.split(ring, generators)?;
         let mut step = Rational::from(i64::from(self.is_circle));
@@ -145,7 +146,7 @@ impl Discrete for ElementaryGroup {
         Ok(ring.sign(&quotient.trace())?.is_gt())
     }
 
-    /// The key is the amount modulo the step, where the group has no reflections and no half-turns.
+    /// The key is the amount modulo the step, if the group is cyclic and keeps the orientation. Else it is 0.
     fn coset_of(&self, ring: Arithmetic<'_>, matrix: Projective) -> Result<Coset, Halt> {
         let is_cyclic = self.half.mirror.is_none() && !self.line.is_dihedral;
         let keeps = !ring.reverses(&matrix)?;

@@ -12,6 +12,7 @@ use crate::number::{Estimate, Halt};
 /// An element of the group, other than the identity.
 #[derive(Debug)]
 pub(super) struct Element {
+    /// The place of the element in the order in which the search admitted them.
     pub(super) number: usize,
     /// The number of its inverse.
     pub(super) inverse_number: usize,
@@ -25,9 +26,9 @@ pub(super) struct Element {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Polygon {
     pub(super) sides: Vec<Arc<Element>>,
-    /// The corner after each side, and its direction. The directions rise by less than a turn in
-    /// all.
+    /// The corner after each side.
     pub(super) corners: Vec<Corner>,
+    /// The direction of each corner. The directions rise by less than a turn in all.
     bearings: Vec<Estimate>,
 }
 
@@ -85,7 +86,7 @@ impl Polygon {
         }
         elements.rotate_left(largest);
         let Some(first) = elements.first().cloned() else { return Ok(Vec::new()) };
-        // Each with the corner before it.
+        // The sides so far, each with the corner before it.
         let mut stack = vec![(Corner::Free, Arc::clone(&first))];
         let mut dropped = Vec::new();
         for next in elements.into_iter().skip(1).chain([Arc::clone(&first)]) {

@@ -30,9 +30,9 @@ impl Arithmetic<'_> {
         self.bracket(g, h).iter().all(FieldElement::is_zero)
     }
 
-    /// Whether the `matrix` keeps the fixed point or the axis that the traceless `part` stands for.
-    fn keeps(self, matrix: &Projective, part: &Projective) -> Result<bool, Halt> {
-        Ok(self.commute(&self.times(&self.times(matrix, part)?, &matrix.inverse())?, part))
+    /// Whether the `matrix` keeps the fixed point or the axis that the traceless part of `other` stands for.
+    fn keeps(self, matrix: &Projective, other: &Projective) -> Result<bool, Halt> {
+        Ok(self.commute(&self.times(&self.times(matrix, other)?, &matrix.inverse())?, other))
     }
 
     /// Whether `matrix` takes each fixed point of `other` to a point that `other` does not fix.
@@ -71,7 +71,7 @@ impl Arithmetic<'_> {
         Ok(Elementary::InfiniteCyclic)
     }
 
-    /// What the group is if it is elementary, for generators with positive determinants.
+    /// The kind of the group, if it is elementary. The `generators` have positive determinants.
     pub(super) fn classify_if_elementary(
         self,
         generators: &[Projective],
@@ -82,7 +82,7 @@ impl Arithmetic<'_> {
         }) else {
             return self.classify_abelian(&nontrivial().cloned().collect::<Vec<_>>()).map(Some);
         };
-        // The bracket is nilpotent if the two share a point of the circle, and then stands for that.
+        // The bracket is nilpotent if the two share a point of the circle, and then stands for that point.
         let bracket = Projective::new(self.bracket(first, second));
         let is_nilpotent = self.determinant(&bracket).is_zero();
         let is_half_turn = |matrix: &&Projective| matrix.trace().is_zero();

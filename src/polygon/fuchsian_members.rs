@@ -14,7 +14,8 @@ use crate::algebra::Signature;
 use crate::number::{Context, FieldElement, Halt, Rational};
 
 impl Discrete for Fuchsian {
-    /// Each relation of the polygon, and each generator over its word in the sides, is 1 or −1.
+    /// The group holds −1 if a relation of the polygon gives −1, or a generator and its word in the
+    /// sides differ in sign.
     fn holds_minus_one(&self, context: &Context) -> Result<bool, Halt> {
         if self.gluing.signature.cones.iter().any(|order| order % 2 == 0) {
             return Ok(true);
@@ -41,7 +42,7 @@ impl Discrete for Fuchsian {
         Ok(ring.sign(&self.polygon.reduce(ring, member)?.rest.trace())?.is_gt())
     }
 
-    /// The key is how near the coset takes the base point to itself.
+    /// The key measures the least distance by which a matrix of the coset moves the base point.
     fn coset_of(&self, ring: Arithmetic<'_>, mut matrix: Projective) -> Result<Coset, Halt> {
         if let Some(mirror) = &self.half.mirror
             && ring.reverses(&matrix)?

@@ -1,4 +1,4 @@
-//! Whether one group lies in another, and its index there.
+//! The index of a subgroup, and what the signatures say about it.
 
 use std::fmt::{self, Display, Formatter};
 

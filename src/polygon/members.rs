@@ -72,8 +72,8 @@ pub(crate) trait Discrete {
     /// The membership of a matrix with a positive determinant.
     fn word_in_half(&self, ring: Arithmetic<'_>, matrix: &Projective) -> Result<Membership, Halt>;
 
-    /// The index in this group's half of the half of the group that these `members` generate. That
-    /// group has this `signature` if it is Fuchsian.
+    /// The index of the subgroup that these `members` generate, counting in both groups only the half
+    /// that keeps the orientation. The subgroup has this `signature` if it is Fuchsian.
     fn index_in_half(
         &self,
         context: &Context,
@@ -81,10 +81,10 @@ pub(crate) trait Discrete {
         signature: Option<&Signature>,
     ) -> Result<Index, Halt>;
 
-    /// Whether the generators, which have determinant 1, give −1.
+    /// Whether some product of the generators, which have determinant 1, is −1.
     fn holds_minus_one(&self, context: &Context) -> Result<bool, Halt>;
 
-    /// Whether the word of a `member` gives it with its sign.
+    /// Whether the word of a `member` multiplies out to that matrix, and not to its negative.
     fn has_sign_of_word(&self, ring: Arithmetic<'_>, member: &Projective) -> Result<bool, Halt>;
 
     /// The right coset in which `matrix` lies.
@@ -121,7 +121,7 @@ pub(crate) trait Discrete {
         })
     }
 
-    /// For each matrix, a word in the given generators, or why there is none, or the limit that it met.
+    /// The membership of each matrix, or the limit that was met in deciding it.
     fn words_of(&self, context: &Context, matrices: &[Matrix]) -> Vec<Result<Membership, Halt>> {
         match self.locate(context, matrices) {
             Ok(located) => located

@@ -17,16 +17,15 @@ pub(crate) enum Point {
     Funnel,
 }
 
-/// The corners that the pairings take to each other, each by the side that starts at it. The
-/// product of those sides' elements goes around the point.
+/// Corners that the pairings take to each other. Each is listed as the side that starts at it, and
+/// the product of those sides' elements goes around the point.
 #[derive(Clone, Debug)]
 pub(crate) struct Cycle {
     pub(crate) sides: Vec<usize>,
     pub(crate) point: Point,
 }
 
-/// How the sides of a polygon pair up, when the pairings generate a discrete group with this
-/// fundamental polygon.
+/// How the sides pair up, for a polygon that is fundamental for the discrete group of its pairings.
 #[derive(Clone, Debug)]
 pub(crate) struct Gluing {
     /// The partner of each side. The inverse of a side's element takes the side to its partner.
@@ -87,6 +86,7 @@ impl Polygon {
         Word::product(sides.iter().map(|&side| (self.sides[side].word.clone(), 1.into())))
     }
 
+    /// What the cycle with these `sides` is in the quotient, if it meets its condition.
     fn point_of_cycle(
         &self,
         ring: Arithmetic<'_>,
@@ -103,7 +103,7 @@ impl Polygon {
                 _ => Err(Defect::Unpaired),
             });
         }
-        // Then each corner goes to the next by the product alone, and three angles stay below 4π.
+        // Such a relation takes each corner to the next, and three angles stay below 4π, so they make 2π.
         if sides.len() == 3 && product.is_identity() {
             return Ok(Ok(Point::Cone(1)));
         }
@@ -125,7 +125,7 @@ impl Polygon {
             _ if product.is_identity() => 1,
             _ => return Ok(Err(Defect::Overlap { walk, product: Box::new(product) })),
         };
-        // The angle is a whole multiple of 2π/order, so it is the first if it is below 12/order.
+        // The total angle is a whole multiple of 2π/order, so below 12/order it is 2π/order itself.
         let room =
             total_bound.integer(12).sub(&total_bound.mul(&total_bound.integer(order as i64)));
         Ok(if room.is_positive() {
@@ -135,6 +135,7 @@ impl Polygon {
         })
     }
 
+    /// The gluing of the sides, if Poincaré's theorem applies.
     pub(super) fn glue(&self, ring: Arithmetic<'_>) -> Result<Result<Gluing, Defect>, Halt> {
         let places: HashMap<usize, usize> =
             self.sides.iter().zip(0..).map(|(side, index)| (side.number, index)).collect();

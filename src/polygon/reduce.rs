@@ -13,7 +13,7 @@ use crate::number::{Enclosure, FieldElement, Halt, Rational};
 /// The moves after which a walk is first searched for a period. This affects only time.
 const MOVES_PER_LOOK: usize = 6;
 
-/// The sides that are tried.
+/// Which sides a reduction tries.
 #[derive(Clone, Copy)]
 pub(super) enum Reach {
     All,
@@ -67,8 +67,10 @@ fn period(walk: &[usize]) -> Option<usize> {
 }
 
 impl Arithmetic<'_> {
-    /// The power of a `parabolic` that brings `matrix` nearest, which is applied to it. The parabolic
-    /// is a multiple of 1 + N, and the distance grows with |M + kNM|², which is quadratic in k.
+    /// Multiplies `matrix` by the power of a `parabolic` that brings it nearest, and returns the exponent.
+    ///
+    /// The parabolic is a multiple of 1 + N, and the distance grows with |M + kNM|², which is quadratic
+    /// in k.
     fn take_off_parabolic(
         self,
         parabolic: &Projective,
@@ -89,7 +91,7 @@ impl Arithmetic<'_> {
         let factor = Rational::from(count.clone());
         let entries = [0, 1, 2, 3]
             .map(|index| &self.field.mul(&trace, &matrix.0[index]) + &step[index].scaled(&factor));
-        // The entries are those of tr·(1 + kN)·M, and the power has the sign of the trace k times.
+        // The entries are those of tr·(1 + kN)·M, and the k-th power has the sign of trᵏ.
         let negates = self.sign(&trace)?.is_lt() && !count.bit(0);
         *matrix =
             self.tidy(Projective::new(entries.map(|entry| if negates { -&entry } else { entry })))?;
@@ -111,7 +113,7 @@ impl Reduced {
 }
 
 impl Polygon {
-    /// A side that cuts off the image of the base point.
+    /// A side within `reach` that cuts off the image of the base point under `matrix`.
     fn side_cutting_off(
         &self,
         ring: Arithmetic<'_>,

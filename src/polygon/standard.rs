@@ -49,7 +49,7 @@ impl Cuts {
         self.replaced.push((letter, if is_inverse { inverse(&word) } else { word }));
     }
 
-    /// One relator from all `relators`, by dropping the letters of a spanning tree. Each letter
+    /// Merges all `relators` into one, by dropping the letters of a spanning tree. Each letter
     /// stands in one of them once, or in two with both signs.
     fn merge(&mut self, relators: &[Vec<Symbol>]) -> Vec<Symbol> {
         let numbered = relators.iter().enumerate();
@@ -120,7 +120,7 @@ impl Cuts {
         gathered
     }
 
-    /// A letter that only stands for this word.
+    /// A new letter that abbreviates this word, and is no generator of the presentation.
     fn abbreviate(&mut self, word: Vec<Symbol>) -> Symbol {
         let symbol = self.new_letter(&word);
         self.replace(symbol, word);

@@ -18,7 +18,8 @@ const MAX_WALK: usize = 30;
 const SHORT: i64 = 16;
 
 impl Search<'_> {
-    /// The sides, from the one whose element moves the base point least.
+    /// The few sides whose elements move the base point least, the nearest first. Of an element and its
+    /// inverse, only one is listed.
     pub(super) fn nearest_sides(&self) -> Vec<Spelled> {
         let mut sides: Vec<_> = self.polygon.sides.iter().collect();
         let size = |side: &Element| side.bisector.size().to_steer();
@@ -58,7 +59,8 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Looks for a better way than on through the powers of `culprit`, and else raises the limit.
+    /// Avoids still higher powers of `culprit`, by a witness or by a base point outside its collar. If
+    /// neither serves, it raises the limit on the bits.
     pub(super) fn change_course(&mut self, culprit: &Spelled) -> Result<(), Stop> {
         let ring = self.ring;
         let sample = self.generators.iter().step_by(self.generators.len().div_ceil(TRIAL_ELEMENTS));

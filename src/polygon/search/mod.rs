@@ -37,7 +37,7 @@ const COLLAPSING_SIZE: f64 = 16.0;
 /// Why the search ends without a polygon.
 pub(super) enum Stop {
     NotDiscrete(Witness),
-    /// An element fixes the base point.
+    /// An element fixes the base point, or the search from it has nothing left to try.
     BadBasePoint,
     /// The base point lies in the collar of a short geodesic. This point, in the same coordinates, is
     /// better.
@@ -70,7 +70,7 @@ pub(super) struct Search<'a> {
     generators: &'a [Spelled],
     /// The bits past which an element has outgrown the input.
     max_bits: u64,
-    /// How often the limit is raised before the search may start again elsewhere.
+    /// How many more times `max_bits` is raised before the search may start again elsewhere.
     raises_left: u32,
     /// The work for one pair that the paper's algorithms are asked about.
     trial_work: u64,
@@ -82,7 +82,7 @@ fn product(factors: &[(&Word, i64)]) -> Word {
 
 impl<'a> Search<'a> {
     /// The search for the polygon of the group with these `generators`, whose determinants are
-    /// positive. It has started again this many times.
+    /// positive, after this many `restarts` from outside a collar.
     pub(super) fn new(ring: Arithmetic<'a>, generators: &'a [Spelled], restarts: u32) -> Self {
         let bits = generators.iter().map(|generator| generator.matrix.bits()).max().unwrap_or(0);
         Self {
@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether the matrix is met for the first time.
+    /// Notes the matrix as seen. Returns whether it is met for the first time, up to sign.
     fn is_fresh(&mut self, matrix: &Projective) -> bool {
         let is_negated = matrix
             .0
@@ -185,7 +185,7 @@ impl<'a> Search<'a> {
         Ok(angle)
     }
 
-    /// Admits what the sides leave of an element.
+    /// Reduces an element by the sides, and admits the rest. Returns whether the rest is the identity.
     fn shorten(&mut self, matrix: &Projective, word: &Word, reach: Reach) -> Result<bool, Stop> {
         let reduced = loop {
             let reduced = self.polygon.reduce_by(self.ring, matrix, reach, self.max_bits)?;
@@ -214,7 +214,7 @@ impl<'a> Search<'a> {
         let polygon = self.polygon.clone();
         let sides: HashSet<usize> = polygon.sides.iter().map(|side| side.number).collect();
         for element in &dropped {
-            // Of two that go together, one is enough to shorten.
+            // If an element and its inverse are both dropped, it is enough to shorten one.
             let is_needed = self.alive.contains_key(&element.number);
             if !sides.contains(&element.inverse_number) {
                 self.alive.remove(&element.number);
@@ -286,8 +286,8 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// The gluing of the polygon. `report` sees the search after each round, and how many elements
-    /// cut its polygon.
+    /// Runs rounds until the sides can be glued. After each, `report` gets the search and the number
+    /// of elements that were new in that round.
     pub(super) fn run(&mut self, report: &mut dyn FnMut(&Self, usize)) -> Result<Gluing, Stop> {
         let generators = self.generators;
         for Spelled { matrix, word } in generators {
