@@ -15,7 +15,7 @@ pub use permutation::Permutation;
 
 pub(crate) use action::{Action, MAX_COSETS};
 pub(crate) use integral::Integral;
-pub(crate) use named::Kind as CongruenceKind;
+pub(crate) use named::CongruenceKind;
 
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::action::Action;
 use super::integral::Integral;
-use super::named::Kind;
+use super::named::CongruenceKind;
 use crate::algebra::Matrix;
 use crate::number::{Context, Halt, Rational};
 
@@ -25,7 +25,7 @@ pub struct Modular {
     /// The first of Hsu's relations that fails in PSL(2,ℤ), and the first that fails with signs.
     pub(crate) failures: [Option<&'static str>; 2],
     /// The family whose member of this level it is, and whether that is so with signs too.
-    pub(crate) name: Option<(Kind, bool)>,
+    pub(crate) name: Option<(CongruenceKind, bool)>,
     pub(crate) action: Action,
 }
 
@@ -54,14 +54,15 @@ impl Cusp {
 }
 
 /// The family whose member of this `level` is the group with this `action`, whose `image` has −1.
-fn name(
+fn family(
     context: &Context,
     action: &Action,
     image: &Action,
     level: u64,
-) -> Result<Option<(Kind, bool)>, Halt> {
+) -> Result<Option<(CongruenceKind, bool)>, Halt> {
+    use CongruenceKind::{One, Principal, UpperOne, UpperZero, Zero};
     let mut found = None;
-    for kind in [Kind::Zero, Kind::UpperZero, Kind::One, Kind::UpperOne, Kind::Principal] {
+    for kind in [Zero, UpperZero, One, UpperOne, Principal] {
         // The families grow, and each takes work in proportion to its index.
         let work = 2000 * image.len() as u64 + 10_000;
         let Some(named) = context.attempt(work, || Action::named(context, kind, level))? else {
@@ -101,7 +102,7 @@ impl Modular {
             .to_u64()
             .filter(|level| failure.is_none() && *level <= image.len() as u64)
         {
-            Some(level) => name(context, &action, &image, level)?,
+            Some(level) => family(context, &action, &image, level)?,
             None => None,
         };
         Ok(Self {

@@ -10,7 +10,7 @@ use crate::number::{Context, Halt, inverse_mod};
 
 /// A family of congruence subgroups, with one for each level. It is displayed as `Γ₀`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum CongruenceKind {
     Zero,
     UpperZero,
     One,
@@ -18,7 +18,7 @@ pub(crate) enum Kind {
     Principal,
 }
 
-impl Display for Kind {
+impl Display for CongruenceKind {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(["Γ₀", "Γ⁰", "Γ₁", "Γ¹", "Γ"][*self as usize])
     }
@@ -69,14 +69,15 @@ impl Action {
         Self::explore(context, [1 % level, 0, 0, 1 % level], key, moved)
     }
 
-    pub(crate) fn named(context: &Context, kind: Kind, level: u64) -> Result<Self, Halt> {
+    pub(crate) fn named(context: &Context, kind: CongruenceKind, level: u64) -> Result<Self, Halt> {
         let named = |kind| Self::named(context, kind, level);
         match kind {
-            Kind::Zero => Self::upper_triangular(context, level, None),
-            Kind::One => Self::upper_triangular(context, level, Some(&[])),
-            Kind::UpperZero => named(Kind::Zero)?.transposed(context),
-            Kind::UpperOne => named(Kind::One)?.transposed(context),
-            Kind::Principal => named(Kind::One)?.intersection(context, &named(Kind::UpperZero)?),
+            CongruenceKind::Zero => Self::upper_triangular(context, level, None),
+            CongruenceKind::One => Self::upper_triangular(context, level, Some(&[])),
+            CongruenceKind::UpperZero => named(CongruenceKind::Zero)?.transposed(context),
+            CongruenceKind::UpperOne => named(CongruenceKind::One)?.transposed(context),
+            CongruenceKind::Principal => named(CongruenceKind::One)?
+                .intersection(context, &named(CongruenceKind::UpperZero)?),
         }
     }
 }
