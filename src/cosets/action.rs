@@ -61,6 +61,7 @@ impl Action {
         )
     }
 
+    /// The images of a coset under S and T.
     pub(super) fn moved(&self, coset: usize) -> [usize; 2] {
         [self.s.images()[coset], self.t.images()[coset]]
     }
@@ -70,6 +71,7 @@ impl Action {
         self.s.images().len()
     }
 
+    /// The image of a coset under −1 = S².
     pub(super) fn negated(&self, coset: usize) -> usize {
         self.s.images()[self.s.images()[coset]]
     }

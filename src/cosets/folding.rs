@@ -19,13 +19,14 @@ fn turned(point: usize, power: usize) -> usize {
 
 #[derive(Default)]
 struct Graph {
-    /// The point that each was merged into, or itself.
+    /// For each point, the point that it was merged into, or itself.
     parents: Vec<usize>,
     /// The image under S, for a point that is its own parent.
     images: Vec<Option<usize>>,
 }
 
 impl Graph {
+    /// Adds an orbit of U, and returns its first point.
     fn new_orbit(&mut self) -> usize {
         let first = self.parents.len();
         self.parents.extend(first..first + 6);

@@ -59,7 +59,7 @@ impl Integral {
         200 + 40 * self.0.iter().map(Rational::bits).max().unwrap_or(0)
     }
 
-    /// The spelling by Euclid's algorithm, with nearest quotients.
+    /// The matrix as a word in S and T, by Euclid's algorithm with nearest quotients.
     pub(super) fn spelling(&self) -> Spelling {
         let [mut a, mut b, mut c, mut d] =
             self.0.each_ref().map(|entry| entry.numerator().into_owned());

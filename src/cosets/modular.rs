@@ -18,13 +18,13 @@ pub struct Modular {
     pub index: usize,
     /// The index in SL(2,ℤ), with the signs of the matrices.
     pub sl2_index: usize,
-    /// The cusps, from the one at ∞.
+    /// The cusps, starting with the one at ∞.
     pub cusps: Vec<Cusp>,
     /// The least common multiple of the widths of the cusps.
     pub level: BigInt,
     /// The first of Hsu's relations that fails in PSL(2,ℤ), and the first that fails with signs.
     pub(crate) failures: [Option<&'static str>; 2],
-    /// The family whose member of this level it is, and whether that is so with signs too.
+    /// The family whose member of this level is the group in PSL(2,ℤ), and whether their signs agree too.
     pub(crate) name: Option<(CongruenceKind, bool)>,
     pub(crate) action: Action,
 }
@@ -35,7 +35,7 @@ pub struct Modular {
 pub struct Cusp {
     /// A point of the cusp. `None` stands for ∞.
     pub point: Option<BigRational>,
-    /// The index of its stabilizer in that of the modular group.
+    /// The index of the point's stabilizer in its stabilizer in the modular group.
     pub width: usize,
     /// The member of the group that generates the stabilizer of that point, up to sign.
     pub parabolic: Matrix,
@@ -53,7 +53,8 @@ impl Cusp {
     }
 }
 
-/// The family whose member of this `level` is the group with this `action`, whose `image` has −1.
+/// The family whose member of this `level` is the group with this `action`, and whether their signs
+/// agree too. `image` is the action of the group with −1 added.
 fn family(
     context: &Context,
     action: &Action,

@@ -40,8 +40,8 @@ fn orbits(level: u64, units: &[u64]) -> Vec<u64> {
 }
 
 impl Action {
-    /// The matrices with c ≡ 0 modulo the `level`, and with d in the group that these `units`
-    /// generate, if there are any: Γ_H, and else Γ₀.
+    /// The action of Γ₀, the matrices with c ≡ 0 modulo the `level`. If `units` are given, it is the
+    /// action of Γ_H, in which d also lies in the group H that they generate.
     pub(crate) fn upper_triangular(
         context: &Context,
         level: u64,

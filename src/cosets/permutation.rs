@@ -15,7 +15,7 @@ use crate::algebra::GroupElement;
 pub struct Permutation(Vec<usize>);
 
 impl Permutation {
-    /// The permutation with these `images`, if they are one.
+    /// The permutation with these `images`, if they form a permutation.
     pub(crate) fn new(images: Vec<usize>) -> Option<Self> {
         let mut is_met = vec![false; images.len()];
         let is_new =
@@ -23,7 +23,7 @@ impl Permutation {
         images.iter().all(is_new).then_some(Self(images))
     }
 
-    /// The permutation with `images` that are known to be one.
+    /// The permutation with these `images`, which are known to form one.
     pub(crate) fn of(images: Vec<usize>) -> Self {
         Self(images)
     }
@@ -48,7 +48,7 @@ impl Permutation {
         self.0.iter().enumerate().filter(|(point, image)| point == *image).count()
     }
 
-    /// The cycles, each from its least point, and in the order of those.
+    /// The cycles, each starting at its least point, in the order of those points.
     pub(crate) fn cycles(&self) -> Vec<Vec<usize>> {
         let mut is_met = vec![false; self.0.len()];
         let cycle = |first| {

@@ -11,7 +11,8 @@ struct Placed {
 }
 
 impl Action {
-    /// Generators of the subgroup, each with a sign that the subgroup has. They need not give −1.
+    /// Generators of the subgroup, each with a sign that the subgroup has. They need not generate −1, even
+    /// if the subgroup holds it.
     pub(crate) fn generators(&self, context: &Context) -> Result<Vec<Integral>, Halt> {
         let times_s = |placed: &Placed| Placed {
             matrix: placed.matrix.times_s(),

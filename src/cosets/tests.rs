@@ -11,6 +11,7 @@ fn of_order(order: i64) -> Vec<Permutation> {
     all.filter(|permutation| permutation.power(order).fixed_count() == 7).collect()
 }
 
+/// The actions of all subgroups of index seven.
 fn of_index_seven(context: &Context) -> Vec<Action> {
     let mut met = HashSet::new();
     let mut found = Vec::new();
