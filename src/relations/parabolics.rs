@@ -17,17 +17,25 @@ use super::residue::is_nontrivial;
 use crate::algebra::Word;
 use crate::number::{Context, Halt, Polynomial};
 
-/// The searches in turn: how many whole numbers are added to each point, and how many points are
-/// kept. Fewer branches reach deeper.
-const SEARCHES: [(usize, usize); 2] = [(3, 600_000), (2, 1_500_000)];
-/// The greatest numerator or denominator.
+/// The searches in turn. Fewer branches reach deeper.
+const SEARCHES: [Limits; 2] =
+    [Limits { branches: 3, points: 600_000 }, Limits { branches: 2, points: 1_500_000 }];
+/// The bound on the numerator and the denominator of a point.
 const MAX_SIZE: i64 = 1 << 40;
+
+/// The limits of one search through the orbit.
+struct Limits {
+    /// How many whole numbers are added to each point.
+    branches: usize,
+    /// How many points are kept.
+    points: usize,
+}
 
 /// A point just after an inversion.
 struct Node {
     fraction: [i64; 2],
     parent: u32,
-    /// What was added to the parent.
+    /// The whole number that was added to the parent.
     added: i64,
 }
 
@@ -55,7 +63,8 @@ fn relator(exponents: &[i64]) -> Word {
 
 /// The exponents that lead to the node `first`, across to the node `second`, and back from that to 0.
 fn joined(nodes: &[Node], first: usize, second: usize, sign: i64) -> Option<Vec<i64>> {
-    let ([x, y], [other, _]) = (nodes[first].fraction, nodes[second].fraction);
+    let [x, y] = nodes[first].fraction;
+    let [other, _] = nodes[second].fraction;
     let (step, rest) = (sign * other - x).div_rem(&y);
     if rest != 0 {
         return None;
@@ -82,11 +91,11 @@ pub(crate) fn parabolic_relator(
     Ok(Err(points))
 }
 
-/// One of the [`SEARCHES`]. The points with the smallest denominators are tried first.
+/// Runs one of the [`SEARCHES`]. The points with the smallest denominators are tried first.
 fn search_orbit(
     context: &Context,
     [r, s]: [i64; 2],
-    (branches, points): (usize, usize),
+    Limits { branches, points }: Limits,
 ) -> Result<Result<Word, usize>, Halt> {
     let mut nodes = vec![Node { fraction: [0, 1], parent: 0, added: 0 }];
     let mut met = HashMap::from_iter([([0, 1], 0u32)]);

@@ -41,6 +41,7 @@ impl Residue {
         Ok(matrices.iter().map(reduced).collect())
     }
 
+    /// The entries modulo each prime, with that prime.
     fn parts(&self) -> [([u64; 4], u64); 2] {
         [0, 1].map(|which| (self.entries[which].map(u64::from), self.primes[which].into()))
     }
@@ -51,15 +52,15 @@ impl Residue {
 
     /// Whether tr²/det is 0, 1, 2 or 3, as for a rotation of order 2, 3, 4 or 6.
     pub(super) fn has_small_order(&self) -> bool {
-        let is = |square: u64| {
+        let has_square = |square: u64| {
             self.parts().iter().all(|&([a, b, c, d], p)| {
                 ((a + d) * (a + d) + square * (b * c + (p - a) * d)).is_multiple_of(p)
             })
         };
-        (0..4).any(is)
+        (0..4).any(has_square)
     }
 
-    /// A number that is the same for matrices that commute.
+    /// A key that is the same for matrices that commute, other than the identity.
     pub(super) fn axis(&self) -> [u64; 2] {
         self.parts().map(|([a, b, c, d], p)| {
             let traceless = [c, (a + p - d) % p, b];
@@ -71,7 +72,7 @@ impl Residue {
         })
     }
 
-    /// Numbers of which one is the same for matrices that share a fixed point in their field.
+    /// Keys for the fixed points. Matrices that share a fixed point in their field share a key.
     pub(super) fn fixed_points(&self) -> Vec<[u64; 2]> {
         let points = |([a, b, c, d], p): ([u64; 4], u64)| {
             let slope = (a + p - d) % p;
@@ -120,7 +121,7 @@ impl GroupElement for Residue {
     }
 }
 
-/// Whether a word is not 1 in the free group, which some matrices in place of its letters show. `false`
+/// Whether putting fixed matrices for its letters shows that a word is not 1 in the free group. `false`
 /// proves nothing.
 pub(crate) fn is_nontrivial(word: &Word) -> bool {
     const PRIMES: [u32; 2] = [1_000_003, 1_000_039];

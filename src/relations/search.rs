@@ -7,12 +7,14 @@ use crate::algebra::{GroupElement, Word};
 use crate::number::Halt;
 use crate::polygon::{Arithmetic, Projective};
 
-/// How many words are tried, and how many of those for the orders that only larger fields have.
+/// How many words are tried.
 const WORDS: usize = 400_000;
+/// How many of the words are also tested for the orders that only fields larger than ℚ have.
 const WORDS_FOR_ORDERS: usize = 5000;
 /// A multiple of every order up to 30.
 const ORDERS: u64 = 2_329_089_562_800;
 
+/// How the search through the short words ended.
 pub(crate) enum Found {
     Relator(Word),
     /// All words up to this length were tried.
@@ -25,6 +27,16 @@ struct Node {
     letter: usize,
     length: usize,
     residue: Residue,
+}
+
+/// The word of the node `last`.
+fn word(nodes: &[Node], last: usize) -> Word {
+    let path = std::iter::successors(Some(last), |&node| Some(nodes[node].parent));
+    let letters: Vec<_> =
+        path.take_while(|&node| node > 0).map(|node| nodes[node].letter).collect();
+    let factor =
+        |&letter: &usize| (Word::generator(letter / 2), (1 - 2 * (letter as i64 % 2)).into());
+    Word::product(letters.iter().rev().map(factor))
 }
 
 /// A relator for two elements that share a fixed point: their commutator is parabolic, and commutes
@@ -42,16 +54,6 @@ pub(crate) fn search(ring: Arithmetic<'_>, generators: &[Projective]) -> Result<
         .collect();
     let identity = letters[0].times(&letters[1]);
     let mut nodes = vec![Node { parent: 0, letter: usize::MAX, length: 0, residue: identity }];
-    let word = |nodes: &[Node], last: usize| {
-        let path = std::iter::successors(Some(last), |&node| Some(nodes[node].parent))
-            .take_while(|&node| node > 0);
-        let mut factors: Vec<_> = path
-            .map(|node| nodes[node].letter)
-            .map(|letter| (Word::generator(letter / 2), (1 - 2 * (letter as i64 % 2)).into()))
-            .collect();
-        factors.reverse();
-        Word::product(factors)
-    };
     let holds = |relator: &Word| {
         let is_likely =
             relator.evaluate(|letter| letters[2 * letter.place()], &identity).is_identity();
@@ -61,13 +63,12 @@ pub(crate) fn search(ring: Arithmetic<'_>, generators: &[Projective]) -> Result<
                 && ring.evaluate(relator, generators)?.is_identity(),
         )
     };
-    let (mut axes, mut points) = (HashMap::default(), HashMap::default());
+    let mut axes = HashMap::default();
+    let mut points = HashMap::default();
     let mut parent = 0;
     while nodes.len() < WORDS {
-        for letter in (0..letters.len()).filter({
-            let last = nodes[parent].letter;
-            move |letter| letter ^ 1 != last
-        }) {
+        let last = nodes[parent].letter;
+        for letter in (0..letters.len()).filter(|letter| letter ^ 1 != last) {
             ring.context.spend(2000)?;
             let residue = nodes[parent].residue.times(&letters[letter]);
             let node = nodes.len();

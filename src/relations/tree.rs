@@ -1,6 +1,7 @@
 //! Trace Minimization with a p-adic absolute value, after Conder (*Discrete and free two-generated
 //! subgroups of SL₂ over non-archimedean local fields*).
 
+use num_integer::Integer;
 use num_traits::Zero;
 
 use crate::algebra::{GroupElement, Word};
@@ -22,6 +23,8 @@ fn length(square: &Rational, prime: u64) -> u64 {
     quotients.take_while(|rest| (rest % prime).is_zero()).count() as u64
 }
 
+/// Shortens the pair on the tree of `prime` until it plays ping-pong. `None` if a generator fixes a point.
+///
 /// `squares` has the squared traces of U, V and UV, and `product` the product of the three traces.
 fn reduce(
     context: &Context,
@@ -33,8 +36,9 @@ fn reduce(
     loop {
         context.spend(10_000 + product.bits().pow(2) / 16)?;
         let [x, y, z] = squares;
-        let both = &x * &y;
-        let other = &(&both - &(&product + &product)) + &z;
+        let xy = &x * &y;
+        // The squared trace of U⁻¹V.
+        let other = &(&xy - &(&product + &product)) + &z;
         let lengths = [&x, &y, &z, &other].map(|square| length(square, prime));
         if lengths[0] == 0 || lengths[1] == 0 {
             return Ok(None);
@@ -43,7 +47,7 @@ fn reduce(
             return Ok(Some(OnTree { prime, pair: [u, v], lengths }));
         }
         let z = if lengths[3] < lengths[2] {
-            (u, product) = (u.inverse(), &both - &product);
+            (u, product) = (u.inverse(), &xy - &product);
             other
         } else {
             z
@@ -63,7 +67,7 @@ pub(crate) fn free_on_a_tree(
     squares: &[Rational; 3],
     product: &Rational,
 ) -> Result<Option<OnTree>, Halt> {
-    let common = num_integer::Integer::gcd(&*squares[0].denominator(), &*squares[1].denominator());
+    let common = squares[0].denominator().gcd(&squares[1].denominator());
     for prime in context.some_prime_factors(&common)? {
         if let Some(proof) = reduce(context, prime, squares.clone(), product.clone())? {
             return Ok(Some(proof));
