@@ -17,19 +17,23 @@ fn trace_of_product(
     ring.field.dot(&[(a, e), (b, g), (c, f), (d, h)])
 }
 
-/// Two elements whose squares share no fixed point, the first not parabolic, and their symbol.
-fn basic_pair(
-    ring: Arithmetic<'_>,
-    generators: &[Projective],
-) -> Result<([Projective; 2], [FieldElement; 2]), Halt> {
+/// Two elements whose squares share no fixed point. The first is not parabolic.
+struct BasicPair {
+    elements: [Projective; 2],
+    /// The Hilbert symbol that their squares give.
+    symbol: [FieldElement; 2],
+}
+
+/// The first basic pair among the short words in the `generators`.
+fn basic_pair(ring: Arithmetic<'_>, generators: &[Projective]) -> Result<BasicPair, Halt> {
     let field = ring.field;
     let mut words = generators.to_vec();
     // The words grow by the products of each with the generators, until two serve.
     for next in 0.. {
         let g = words[next].clone();
         let x = ring.squared_trace(&g)?;
-        let entry = field.mul(&x, &(&x - &4.into()));
-        for h in words.iter().take(next.max(generators.len())).filter(|_| !entry.is_zero()) {
+        let first = field.mul(&x, &(&x - &4.into()));
+        for h in words.iter().take(next.max(generators.len())).filter(|_| !first.is_zero()) {
             // tr [g,h] − 2 = −det(gh − hg)/det(gh).
             let determinant = field.mul(&ring.determinant(&g), &ring.determinant(h));
             let excess = field.divide(
@@ -39,7 +43,7 @@ fn basic_pair(
             )?;
             let second = field.mul(&field.mul(&x, &ring.squared_trace(h)?), &excess);
             if !second.is_zero() {
-                return Ok(([g, h.clone()], [entry, second]));
+                return Ok(BasicPair { elements: [g, h.clone()], symbol: [first, second] });
             }
         }
         for h in generators {
@@ -55,14 +59,16 @@ fn has_integral_traces(ring: Arithmetic<'_>, generators: &[Projective]) -> Resul
     let context = ring.context;
     let determinants: Vec<_> =
         generators.iter().map(|generator| ring.determinant(generator)).collect();
-    // The entries have integer coordinates, so only another determinant than 1 can spoil a trace.
-    let is_plain = |index: usize| determinants[index] == 1.into();
-    for (index, g) in generators.iter().enumerate().filter(|(index, _)| !is_plain(*index)) {
+    // The entries have integer coordinates, so only a determinant other than 1 can spoil a trace.
+    let is_unimodular = |index: usize| determinants[index] == 1.into();
+    for (index, g) in generators.iter().enumerate().filter(|(index, _)| !is_unimodular(*index)) {
         if !field.is_integral(context, &ring.squared_trace(g)?)? {
             return Ok(false);
         }
-        for (other, h) in
-            generators.iter().enumerate().filter(|(other, _)| *other < index || is_plain(*other))
+        for (other, h) in generators
+            .iter()
+            .enumerate()
+            .filter(|(other, _)| *other < index || is_unimodular(*other))
         {
             context.spend(8 * field.work(64, 64))?;
             let trace = trace_of_product(ring, g, h);
@@ -79,22 +85,23 @@ fn has_integral_traces(ring: Arithmetic<'_>, generators: &[Projective]) -> Resul
 }
 
 impl Invariants {
+    /// Fills in the invariants from the generators of the `half` that keeps the orientation.
     fn fill_from(&mut self, context: &Context, half: &Half) -> Result<(), Halt> {
-        let field = &*half.field;
-        let ring = Arithmetic { context, field: &half.field };
+        let ring = half.ring(context);
+        let field = ring.field;
         let generators = half.matrices();
-        let (pair, symbol) = basic_pair(ring, &generators)?;
+        let BasicPair { elements, symbol } = basic_pair(ring, &generators)?;
         self.algebra = Some(symbol.each_ref().map(|entry| field.real(entry)));
         // Each basis element as a matrix, and the scalar by which that exceeds it.
-        let [(p, first), (q, second)] = pair
+        let [(p, p_scalar), (q, q_scalar)] = elements
             .each_ref()
             .map(|matrix| (Projective(ring.product(matrix, matrix)), ring.determinant(matrix)));
         let pq = Projective(ring.product(&p, &q));
         let basis = [
             (Projective::identity(), 1.into()),
-            (pq, field.mul(&first, &second)),
-            (p, first),
-            (q, second),
+            (pq, field.mul(&p_scalar, &q_scalar)),
+            (p, p_scalar),
+            (q, q_scalar),
         ];
         let mut numbers = symbol.to_vec();
         for matrix in

@@ -39,8 +39,11 @@ pub(super) fn hilbert_symbol(
 
 impl Invariants {
     /// The invariants of the group of a pair. `None` for an elementary group.
-    pub(crate) fn of_pair(context: &Context, found: &Classification) -> Result<Option<Self>, Halt> {
-        let signature = match &found.verdict {
+    pub(crate) fn of_pair(
+        context: &Context,
+        classification: &Classification,
+    ) -> Result<Option<Self>, Halt> {
+        let signature = match &classification.verdict {
             Verdict::Elementary(_) => return Ok(None),
             verdict => verdict.signature().map(Into::into),
         };
@@ -49,8 +52,8 @@ impl Invariants {
             if invariants.fill_as_triangle(context, signature)? {
                 return Ok(());
             }
-            let Triple { x, y, z } = &found.final_traces;
-            invariants.algebra = hilbert_symbol(context, &found.final_traces)?;
+            let Triple { x, y, z } = &classification.final_traces;
+            invariants.algebra = hilbert_symbol(context, &classification.final_traces)?;
             let numbers = [x.square(), y.square(), z.square(), x * y * z].into_iter();
             let numbers: Vec<_> =
                 numbers.chain(invariants.algebra.iter().flatten().cloned()).collect();

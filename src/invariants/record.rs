@@ -8,7 +8,7 @@ use super::discriminant::discriminant;
 use crate::algebra::Signature;
 use crate::number::{Context, FieldElement, FieldName, Halt, NumberField, Polynomial, Real};
 
-/// What an arithmetic group must be or have, by Takeuchi's theorem.
+/// A condition that every arithmetic group meets, by Takeuchi's theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Condition {
@@ -72,7 +72,7 @@ impl Invariants {
         self.conditions[condition as usize] = Some(holds);
     }
 
-    /// Whether the condition holds.
+    /// Whether the condition holds. `None` if that is not known.
     pub fn holds(&self, condition: Condition) -> Option<bool> {
         self.conditions[condition as usize]
     }
@@ -82,7 +82,7 @@ impl Invariants {
         Condition::ALL.into_iter().filter(|&condition| self.holds(condition) == Some(false))
     }
 
-    /// Whether the group is arithmetic.
+    /// Whether the group is arithmetic. `None` if a limit left that open.
     pub fn is_arithmetic(&self) -> Option<bool> {
         if self.failures().next().is_some() {
             return Some(false);
@@ -105,6 +105,7 @@ impl Invariants {
         symbol: [&FieldElement; 2],
     ) -> Result<(), Halt> {
         self.degree = Some(field.degree() as u64);
+        // This polynomial stays if the naming meets a limit.
         self.field = Some(field.polynomial().clone());
         let (name, polynomial) =
             context.name_field(field.polynomial(), |n| context.is_cosine_field(field, n))?;

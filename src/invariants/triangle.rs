@@ -28,20 +28,22 @@ struct Triangle {
 }
 
 impl Triangle {
+    /// The angles of the j-th conjugate.
     fn angles(&self, j: u64) -> [Angle; 3] {
         self.orders
             .map(|order| order.map_or(Angle::folded(0, 1), |order| Angle::folded(j.into(), order)))
     }
 
-    /// What the j-th conjugate makes of x², y², z² and xyz.
+    /// The doubled angles of the j-th conjugate, and whether the product of its three cosines is
+    /// negative. These fix the conjugates of x², y², z² and xyz.
     fn embedding(&self, j: u64) -> ([Angle; 3], bool) {
         let angles = self.angles(j);
         let is_negated = angles.iter().filter(|angle| angle.is_obtuse()).count() % 2 == 1;
         (angles.map(|angle| angle.times(2)), is_negated && !self.orders.contains(&Some(2)))
     }
 
-    /// Whether τ < 2 in the j-th conjugate. The first entry of the symbol is negative then, as all
-    /// are rotations.
+    /// Whether the algebra ramifies at the j-th conjugate, which is when τ < 2 there. The first entry of
+    /// the symbol is negative then too, as the generators are rotations.
     fn ramifies(&self, j: u64) -> bool {
         let [a, b, c] = self.angles(j).map(|angle| {
             (self.period / u128::from(angle.denominator()) * u128::from(angle.numerator())) as i128
@@ -78,7 +80,7 @@ impl Triangle {
 }
 
 impl Invariants {
-    /// Fills in the invariants, if the signature is that of a triangle group.
+    /// Fills in the invariants if the signature is that of a triangle group, and returns whether it is.
     pub(super) fn fill_as_triangle(
         &mut self,
         context: &Context,
