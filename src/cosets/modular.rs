@@ -35,7 +35,7 @@ pub struct Modular {
 pub struct Cusp {
     /// A point of the cusp. `None` stands for ∞.
     pub point: Option<BigRational>,
-    /// The index of the point's stabilizer in its stabilizer in the modular group.
+    /// The index of this group's stabilizer of the point in the modular group's stabilizer of it.
     pub width: usize,
     /// The member of the group that generates the stabilizer of that point, up to sign.
     pub parabolic: Matrix,

@@ -207,7 +207,8 @@ impl Bisector {
         })
     }
 
-    /// The cosine of the angle between the two bisectors, times some k > 0, and its squared sine, times k².
+    /// The cosine of the angle between the two bisectors, times some k > 0, and its squared sine,
+    /// times k².
     fn rough_angle(&self, other: &Self) -> [Machine; 2] {
         let cosine = squared_length(difference(self.centre, other.centre))
             .sub(&self.squared_radius.add(&other.squared_radius));

@@ -146,7 +146,8 @@ impl Discrete for ElementaryGroup {
         Ok(ring.sign(&quotient.trace())?.is_gt())
     }
 
-    /// The key is the amount modulo the step, if the group is cyclic and keeps the orientation. Else it is 0.
+    /// The key is the amount modulo the step, if the group is cyclic and keeps the orientation.
+    /// Else it is 0.
     fn coset_of(&self, ring: Arithmetic<'_>, matrix: Projective) -> Result<Coset, Halt> {
         let is_cyclic = self.half.mirror.is_none() && !self.line.is_dihedral;
         let keeps = !ring.reverses(&matrix)?;

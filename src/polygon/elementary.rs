@@ -30,7 +30,8 @@ impl Arithmetic<'_> {
         self.bracket(g, h).iter().all(FieldElement::is_zero)
     }
 
-    /// Whether the `matrix` keeps the fixed point or the axis that the traceless part of `other` stands for.
+    /// Whether the `matrix` keeps the fixed point or the axis that the traceless part of `other`
+    /// stands for.
     fn keeps(self, matrix: &Projective, other: &Projective) -> Result<bool, Halt> {
         Ok(self.commute(&self.times(&self.times(matrix, other)?, &matrix.inverse())?, other))
     }
