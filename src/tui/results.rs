@@ -176,7 +176,7 @@ impl Results {
                 }
             }
             (Job::Picture(request), Output::Raster(raster)) => {
-                self.picture = Some((request, raster))
+                self.picture = Some((request, *raster))
             }
             (job @ Job::Sheet(..), Output::Sections(sections)) => {
                 self.sheets.drain(..self.sheets.len().saturating_sub(CACHE_SIZE));

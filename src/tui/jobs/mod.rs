@@ -59,7 +59,9 @@ impl Job {
             Self::Table(listing) => listing.survey(cancel, report),
             Self::Atlas(grid) => grid.survey(cancel, report),
             Self::List(request) => request.run(cancel, report),
-            Self::Picture(request) => report(Output::Raster(request.raster(&context, cancel))),
+            Self::Picture(request) => {
+                report(Output::Raster(request.raster(&context, cancel).into()))
+            }
             Self::Sheet(solved, subject) => {
                 report(Output::Sections(sheet::sections(&context, solved, *subject)))
             }

@@ -126,7 +126,7 @@ pub(in crate::tui) enum Output {
     Rows(Vec<(usize, TableRow)>),
     Converted(Box<Result<ProblemText, ConvertError>>),
     /// The picture, or why there is none.
-    Raster(Result<Raster, &'static str>),
+    Raster(Box<Result<Raster, &'static str>>),
     Sections(Vec<Section>),
     Exported(Result<(), SaveError>),
     Done,
