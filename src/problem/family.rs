@@ -33,9 +33,13 @@ impl Family {
             else {
                 continue;
             };
+            // The names of a chain, as in `p = q = 2..5`, run together.
+            let chained = defined.iter().find(|other| other.value == definition.value);
+            let leader =
+                chained.and_then(|first| names.iter().position(|name| *name == first.name));
             let end = |text: &str| {
                 let earlier = names.iter().position(|name| name == text.trim()).map(End::Earlier);
-                earlier.or_else(|| {
+                leader.map(End::Earlier).or(earlier).or_else(|| {
                     let value = Names::default().number(context, text).ok()?;
                     value.as_rational()?.to_string().parse().ok().map(End::Fixed)
                 })

@@ -1,7 +1,7 @@
 //! Putting a pasted text, or a table of names, into the fields of a problem.
 
 use super::text::{Form, ProblemText};
-use crate::input::{Given, InputError, MAX_NAMES, Mistake, Pasted, definitions, split};
+use crate::input::{Definition, Given, InputError, MAX_NAMES, Mistake, Pasted, definitions, split};
 
 /// Why a pasted text does not give a problem.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -75,14 +75,23 @@ impl ProblemText {
     /// Adds these definitions, in place of any others of the same names.
     pub(crate) fn define(&mut self, pairs: &[(String, String)]) {
         for (name, value) in pairs {
-            match definitions(&self.names)
-                .unwrap_or_default()
-                .into_iter()
-                .find(|definition| definition.name == *name)
-            {
-                Some(definition) => self.names.replace_range(definition.value, value),
-                None if self.names.trim().is_empty() => self.names = format!("{name} = {value}"),
-                None => self.names += &format!("; {name} = {value}"),
+            let defined = definitions(&self.names).unwrap_or_default();
+            if let Some(place) = defined.iter().position(|definition| definition.name == *name) {
+                let Definition { label, value: old, .. } = &defined[place];
+                let shares_value = |other: &&Definition| other.value == *old;
+                if defined.iter().filter(shares_value).count() == 1 {
+                    self.names.replace_range(old.clone(), value);
+                    continue;
+                }
+                // In `a = b = 3` the name leaves the chain, so that the others keep their value.
+                let next = defined.get(place + 1).filter(shares_value);
+                let end = next.map_or(old.start, |next| next.label.start);
+                self.names.replace_range(label.start..end, "");
+            }
+            if self.names.trim().is_empty() {
+                self.names = format!("{name} = {value}");
+            } else {
+                self.names += &format!("; {name} = {value}");
             }
         }
     }

@@ -125,3 +125,14 @@ fn one_sweep_finds_takeuchis_compact_triangle_groups() {
         listed.filter(|id| id.starts_with("takeuchi") && !id.contains("inf")).collect();
     assert_eq!((found.len(), found), (76, listed));
 }
+
+#[test]
+fn the_names_of_a_chain_run_together() {
+    let output =
+        feed(&["sweep", "p", "q", "3", "--let", "p = q = 2..3", "--format", "json"], b"").output;
+    let verdicts: Vec<_> = json_lines(&output).iter().map(|cell| cell["verdict"].clone()).collect();
+    let checked = |traces| {
+        json_lines(&run(&format!("check {traces} --format json")).output)[0]["verdict"].clone()
+    };
+    assert_eq!(verdicts, ["2 2 3", "3 3 3"].map(checked));
+}

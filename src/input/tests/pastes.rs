@@ -286,3 +286,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_new_value_for_one_name_of_a_chain_leaves_the_others() {
+    for (name, expected) in
+        [("a", "b = c = 3; a = 5"), ("b", "a = c = 3; b = 5"), ("c", "a = b = 3; c = 5")]
+    {
+        let mut problem = ProblemText { names: "a = b = c = 3".into(), ..ProblemText::default() };
+        problem.define(&[(name.into(), "5".into())]);
+        assert_eq!(problem.names, expected);
+    }
+}
