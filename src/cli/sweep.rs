@@ -67,21 +67,18 @@ struct Member {
 
 impl Member {
     fn new(family: &Family, values: Vec<i64>) -> Arc<Self> {
-        let mut problem = family.member(&values);
+        let problem = family.member(&values);
         let context = Context::default();
         let [m, n] = Side::BOTH.map(|side| Exponents::parse(&context, &problem, side));
         let exponents = m.and_then(|m| Ok([m, n?]));
-        if let Ok(ranges) = exponents {
-            problem.exponents = ranges.map(|range| range.first.to_string());
-        }
         Arc::new(Self { values, problem, exponents, survey: OnceLock::new() })
     }
 
     fn survey(&self) -> Result<&Survey, &Error> {
         let prepare = || {
-            self.exponents.clone()?;
+            let first = self.exponents.clone()?.map(|range| range.first.to_string());
             let context = Context::default();
-            Survey::new(&context, self.problem.read(&context)?.group)
+            Survey::new(&context, self.problem.read_with_exponents(&context, first)?.group)
         };
         self.survey.get_or_init(prepare).as_ref()
     }

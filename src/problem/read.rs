@@ -124,10 +124,14 @@ impl ProblemText {
 
     /// Reads every field, also after a mistake in another.
     pub(crate) fn readings(&self, context: &Context) -> Readings {
+        self.readings_with_unused(context, self.unused_names())
+    }
+
+    fn readings_with_unused(&self, context: &Context, unused: Vec<Definition>) -> Readings {
         let mut source = Source { rounded: self.rounded(), ..Source::default() };
         let names = self.read_names(context);
         let mut mistake_in_names = names.map(|names| source.definitions = names).err();
-        for Definition { name, label, .. } in self.unused_names() {
+        for Definition { name, label, .. } in unused {
             if ["m", "n"].contains(&name.as_str()) {
                 let error = Mistake::UnusedExponent(name).at(label);
                 mistake_in_names.get_or_insert(self.error_in(Field::Names, error));
@@ -196,6 +200,22 @@ impl ProblemText {
     /// The problem, or the first mistake in it.
     pub(crate) fn read(&self, context: &Context) -> Result<Problem, Error> {
         self.readings(context).problem()
+    }
+
+    /// The problem with these `exponents` in place of its own. A name in its own still counts as used.
+    pub(crate) fn read_with_exponents(
+        &self,
+        context: &Context,
+        exponents: [String; 2],
+    ) -> Result<Problem, Error> {
+        Self { exponents, ..self.clone() }
+            .readings_with_unused(context, self.unused_names())
+            .problem()
+    }
+
+    /// The group of a problem whose roots or questions were left out, and so may not use all its names.
+    pub(crate) fn read_part(&self, context: &Context) -> Result<Group, Error> {
+        Ok(self.readings_with_unused(context, Vec::new()).problem()?.group)
     }
 }
 

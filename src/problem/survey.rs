@@ -157,7 +157,7 @@ impl Surveys {
         let exponents = roots.map(|root| format!("1/{}", root.denominator()));
         let pair = ProblemText { exponents, ..problem.without_roots() };
         let survey = self.0.get(pair.clone(), cancel, || {
-            Ok(Arc::new(Survey::new(&context, pair.read(&context)?.group)?))
+            Ok(Arc::new(Survey::new(&context, pair.read_part(&context)?)?))
         });
         Ok((survey?, roots))
     }

@@ -136,3 +136,14 @@ fn the_names_of_a_chain_run_together() {
     };
     assert_eq!(verdicts, ["2 2 3", "3 3 3"].map(checked));
 }
+
+#[test]
+fn a_name_that_only_an_exponent_uses_counts_as_used() {
+    for name in ["n", "k"] {
+        let swept = run(&format!("sweep 3 3 3 --let {name}=2..3 -m {name} --format json"));
+        let exponents: Vec<_> =
+            json_lines(&swept.output).iter().map(|cell| cell["m"].clone()).collect();
+        assert_eq!((swept.code, exponents), (0, vec![json!(2), json!(3)]));
+        assert_eq!(run(&format!("sweep 3 3 3 --let {name}=2..3 -m {name}")).errors, "");
+    }
+}

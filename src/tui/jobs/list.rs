@@ -23,7 +23,7 @@ impl ListRequest {
     fn list(&self, cancel: &Cancel, report: Report<'_>) -> Result<(), Error> {
         let context = Context::new(cancel.clone());
         let list =
-            RootList::new(&self.pair.read(&context)?.group, cancel)?.summing_up_free_roots()?;
+            RootList::new(&self.pair.read_part(&context)?, cancel)?.summing_up_free_roots()?;
         report(Output::Outline(Ok(ListText::new(&context, &list)?)));
         let mut progress = ListProgress::default();
         let mut rows = Vec::new();
