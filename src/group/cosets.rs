@@ -83,22 +83,25 @@ impl Answer {
     /// The right cosets of this group in a `larger` one, in which it has finite index. They are taken
     /// up to sign.
     pub fn cosets_in(&self, context: &Context, larger: &Group) -> Result<Cosets, Open> {
-        let known = context
-            .afresh(|| self.action(context))?
-            .filter(|_| larger.name() == Some(&NamedGroup::Modular));
-        let permutations = match known {
-            Some(action) => action.with_minus_one(context).map(|image| vec![image.s, image.t])?,
-            None => match self.index_in_group(context, larger)?.0 {
-                Inclusion::Subgroup(Index::Finite(index)) if index > MAX_COSETS.into() => {
-                    return Err(Halt::Cosets.into());
-                }
-                Inclusion::Subgroup(Index::Finite(_)) => {
-                    context.afresh(|| self.permutations(context, larger.matrices()))?
-                }
-                _ => return Err(Open::NoFiniteIndex),
-            },
+        let is_modular = larger.name() == Some(&NamedGroup::Modular) && !larger.takes_roots();
+        if let Some(action) = context.afresh(|| self.action(context))?.filter(|_| is_modular) {
+            let image = action.with_minus_one(context)?;
+            return Ok(context
+                .afresh(|| Cosets::new(context, larger.matrices(), vec![image.s, image.t]))?);
+        }
+        let (inclusion, larger) = self.index_in_group(context, larger)?;
+        let Inclusion::Subgroup(Index::Finite(index)) = inclusion else {
+            return Err(Open::NoFiniteIndex);
         };
-        Ok(context.afresh(|| Cosets::new(context, larger.matrices(), permutations))?)
+        if index > MAX_COSETS.into() {
+            return Err(Halt::Cosets.into());
+        }
+        let generators = match larger.group().takes_roots() {
+            true => context.afresh(|| larger.generators(context))?.unwrap_or_default(),
+            false => larger.group().shared_matrices(),
+        };
+        let permutations = context.afresh(|| self.permutations(context, &generators))?;
+        Ok(context.afresh(|| Cosets::new(context, &generators, permutations))?)
     }
 
     /// The generators, if they lie in SL(2,ℤ) as they were given.
@@ -121,7 +124,9 @@ impl Answer {
     /// How SL(2,ℤ) permutes the cosets of this group, if it has finite index there.
     fn action(&self, context: &Context) -> Result<Option<Action>, Halt> {
         let group = self.group();
-        if let Some(action) = group.name().and_then(NamedGroup::action) {
+        if let Some(action) =
+            group.name().and_then(NamedGroup::action).filter(|_| !group.takes_roots())
+        {
             return Ok(Some(action.clone()));
         }
         let is_lattice = self

@@ -36,12 +36,15 @@ impl Answer {
         context: &Context,
         larger: &Group,
     ) -> Result<(Inclusion, Self), Open> {
+        if self.group().is_given_by_traces() || larger.is_given_by_traces() {
+            return Err(Open::OnlyTraces);
+        }
         let is_same = |(a, b): (&Matrix, &Matrix)| {
             a.entries().iter().zip(b.entries()).all(|(x, y)| x.is_same(y))
         };
         let [given, others] = [self.group(), larger].map(Group::matrices);
         // A group that is asked about itself needs no polygon, which is costly in a large field.
-        if !self.group().takes_roots()
+        if self.group().roots() == larger.roots()
             && self.verdict().is_discrete() == Some(true)
             && given.len() == others.len()
             && given.iter().zip(others).all(is_same)
@@ -49,7 +52,14 @@ impl Answer {
         {
             return Ok((Inclusion::Subgroup(Index::Finite(1.into())), self.clone()));
         }
-        let larger = context.afresh(|| larger.decide_by_polygon(context))?;
+        let decide = || match larger.takes_roots() {
+            true => larger.decide(context),
+            false => Ok(larger.decide_by_polygon(context)?),
+        };
+        let larger = context.afresh(decide).map_err(|failure| match failure {
+            Failure::Halted(halt) => halt.into(),
+            Failure::Refused(_) => Open::NoFiniteIndex,
+        })?;
         Ok((self.index_in(context, &larger)?, larger))
     }
 

@@ -161,3 +161,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn cosets_are_taken_in_the_group_of_the_roots_and_never_by_traces() {
+    let context = Context::default();
+    let given = parse("[1,2;0,1], [1,0;2,1]");
+    let larger = given.with_roots([Root::new(2, 1).unwrap(), Root::IDENTITY]).unwrap();
+    let cosets = given.decide(&context).unwrap().cosets_in(&context, &larger).unwrap();
+    assert_eq!(cosets.representatives.len(), 2);
+    assert!(are_same(&cosets.representatives[1].1, &matrix([1, 1, 0, 1])));
+    assert_eq!(
+        decide("3, 3, 3").cosets_in(&context, &parse("0, 2, 1")).err(),
+        Some(Open::OnlyTraces)
+    );
+}
