@@ -25,7 +25,9 @@ impl Reader<'_> {
             "in",
             "base_point",
         ])?;
-        let (traces, matrices) = match (self.listed("matrices")?, self.listed("group")?) {
+        let group = self.listed("group")?;
+        let matrices_key = if group.is_some() { "group" } else { "matrices" };
+        let (traces, matrices) = match (self.listed("matrices")?, group) {
             (Some(_), Some(_)) => {
                 return Err(self.error("group", "a problem has matrices or a group, not both"));
             }
@@ -40,13 +42,18 @@ impl Reader<'_> {
         };
         let names = self.names("let")?;
         let exponents = [self.text("m")?, self.text("n")?];
-        let read = |form: Form, given| {
+        let read = |form: Form, key: &str, given| {
             ProblemText::from_keys(form, given, names.clone(), exponents.clone())
-                .map_err(|cause| self.error(form.name(), format!("{}: {cause}", form.name())))
+                .map_err(|cause| self.error(key, format!("{key}: {cause}")))
         };
-        let traces = traces.map(|given| read(Form::Traces, given)).transpose()?.unwrap_or_default();
-        let matrices =
-            matrices.map(|given| read(Form::Matrices, given)).transpose()?.unwrap_or_default();
+        let traces = traces
+            .map(|given| read(Form::Traces, "traces", given))
+            .transpose()?
+            .unwrap_or_default();
+        let matrices = matrices
+            .map(|given| read(Form::Matrices, matrices_key, given))
+            .transpose()?
+            .unwrap_or_default();
         let mut problem = match form {
             Form::Traces => ProblemText { matrices: matrices.matrices, ..traces },
             Form::Matrices => ProblemText { traces: traces.traces, ..matrices },

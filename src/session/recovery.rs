@@ -58,9 +58,9 @@ impl Journal {
                 fs::remove_file(file.path()).ok();
             }
         }
-        fs::remove_file(&self.work)
-            .and_then(|()| fs::remove_file(self.work.with_extension("lock")))
-            .ok();
+        if fs::remove_file(&self.work).is_ok() || !self.work.exists() {
+            fs::remove_file(self.work.with_extension("lock")).ok();
+        }
     }
 
     /// The work that was left behind, the latest first. A journal that cannot be read is skipped,

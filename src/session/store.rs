@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::census;
 use super::document::Session;
 use super::reader::FileError;
 use crate::input::decode;
@@ -163,7 +164,9 @@ impl Session {
         if text.len() as u64 > MAX_FILE {
             return Err(SaveError::Unreadable(OpenError::TooLarge));
         }
-        decoded(text.as_bytes()).map_err(|error| SaveError::Unreadable(error.into()))?;
+        decoded(text.as_bytes())
+            .and_then(|text| census::check(&text))
+            .map_err(|error| SaveError::Unreadable(error.into()))?;
         write_atomically(path, &text, overwrite)?;
         Ok(Origin { path: path.to_owned(), bytes: text.into_bytes() })
     }

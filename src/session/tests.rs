@@ -291,3 +291,28 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_session_with_too_many_values_to_open_is_not_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let matrices = vec!["[1,1;0,1]".to_owned(); 260];
+    let problem = ProblemText { form: Form::Matrices, matrices, ..ProblemText::default() };
+    let pins = vec![Entry { label: String::new(), problem }; 999];
+    let path = folder.path().join("large.toml");
+    let error = Session { pins, ..version_1() }.save(&path, Overwrite::Anything).unwrap_err();
+    assert!(error.to_string().contains("keys, values and brackets") && !path.exists(), "{error}");
+}
+
+#[test]
+fn a_mistake_in_a_group_is_reported_at_its_key() {
+    let error = Session::from_toml("version = 3\n[[problem]]\nlabel = 'x'\ngroup = '3, 3, 3'\n")
+        .unwrap_err();
+    assert!(error.line == 4 && error.cause.starts_with("group: "), "{error}");
+}
+
+#[test]
+fn a_journal_without_work_leaves_no_lock() {
+    let folder = tempfile::tempdir().unwrap();
+    Journal::create(folder.path()).unwrap().discard();
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
