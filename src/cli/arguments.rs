@@ -319,6 +319,16 @@ impl JsonArguments {
         self.extra.wanted()
     }
 
+    /// Refuses what a table of rows has no column for.
+    pub(super) fn check_for_table(&self) -> Result<(), Exit> {
+        match self.extra.cosets {
+            true => {
+                Err(Exit::bad_input("--cosets: a table has no room for them; add --format json"))
+            }
+            false => Ok(()),
+        }
+    }
+
     pub(super) fn options(&self) -> JsonOptions {
         JsonOptions { exact: self.exact, certificate: self.certificate }
     }

@@ -19,6 +19,9 @@ fn tell_all(sentences: &[String]) {
 }
 
 pub(super) fn run(arguments: RootsArguments) -> Result<(), Exit> {
+    if arguments.format != ListFormat::Json {
+        arguments.json.check_for_table()?;
+    }
     let problem = arguments.pair.problem()?;
     let format = arguments.format;
     let options = arguments.json.options();

@@ -176,6 +176,9 @@ fn varying_columns(problem: &ProblemText, first: &Member, is_lone: bool) -> [boo
 }
 
 pub(super) fn run(arguments: SweepArguments) -> Result<(), Exit> {
+    if arguments.format != SweepFormat::Json {
+        arguments.json.check_for_table()?;
+    }
     let problem = arguments.pair.problem()?;
     let family = Family::new(&Context::default(), problem.clone())
         .map_err(|error| Exit::unanswered(&error.into(), &problem))?;

@@ -147,3 +147,15 @@ fn a_name_that_only_an_exponent_uses_counts_as_used() {
         assert_eq!(run(&format!("sweep 3 3 3 --let {name}=2..3 -m {name}")).errors, "");
     }
 }
+
+#[test]
+fn a_table_refuses_cosets() {
+    for command in ["sweep", "roots"] {
+        let refused = run(&format!("{command} 2 2 -2 --cosets"));
+        assert!(
+            refused.code == 2 && refused.errors.contains("--format json"),
+            "{}",
+            refused.errors
+        );
+    }
+}
