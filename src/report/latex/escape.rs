@@ -20,7 +20,7 @@ fn symbol(c: char) -> Option<&'static str> {
         · \cdot × \times ÷ \div ≈ \approx ≤ \le ≥ \ge ≠ \ne → \to ↔ \leftrightarrow ⟨ \langle ⟩ \rangle ± \pm ∞ \infty
         … \dots √ \surd ✓ \checkmark α \alpha β \beta γ \gamma δ \delta ε \varepsilon ζ \zeta η \eta θ \theta κ \kappa
         λ \lambda μ \mu ν \nu ξ \xi ρ \rho σ \sigma φ \varphi χ \chi ψ \psi ω \omega Γ \Gamma Δ \Delta Λ \Lambda Σ \Sigma Ω \Omega
-        ι \iota υ \upsilon Θ \Theta Ψ \Psi";
+        ι \iota υ \upsilon Θ \Theta Ψ \Psi ≡ \equiv ° ^\circ";
     let mut words = SYMBOLS.split_whitespace();
     std::iter::from_fn(|| words.next().zip(words.next()))
         .find(|(key, _)| key.starts_with(c))
@@ -107,12 +107,14 @@ fn mathematics(text: &str) -> String {
     let mut result = String::new();
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        if let Some(name) = ["cosh", "cos", "det", "gcd", "root", "tr"]
-            .into_iter()
-            .find(|name| rest.starts_with(name))
-        {
-            result += &format!("\\operatorname{{{name}}}");
-            rest = &rest[name.len()..];
+        // A run of letters is taken whole, so that no function is found inside a user's name.
+        let (word, after) =
+            rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()));
+        if word.len() > 1 {
+            let is_function = ["cosh", "cos", "det", "gcd", "root", "tr"].contains(&word);
+            result +=
+                &if is_function { format!("\\operatorname{{{word}}}") } else { word.to_owned() };
+            rest = after;
             continue;
         }
         if let Some((mark, _)) = unscripted(c) {
@@ -145,7 +147,9 @@ fn mathematics(text: &str) -> String {
                 result += &format!("{command}{{{}}}", mathematics(argument));
                 rest = after;
             }
-            'e' if rest.starts_with(['+', '-']) => {
+            'e' if rest.starts_with(['+', '-'])
+                && result.ends_with(|c: char| c.is_ascii_digit()) =>
+            {
                 let (exponent, after) = rest.split_at(1 + digits(&rest[1..]));
                 result += &format!("\\cdot 10^{{{}}}", exponent.trim_start_matches('+'));
                 rest = after;
@@ -173,4 +177,16 @@ fn mathematics(text: &str) -> String {
         }
     }
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::markup;
+
+    #[test]
+    fn names_stay_whole_and_every_sign_has_a_command() {
+        assert_eq!(markup("$trans$, $tr A$"), r"$trans$, $\operatorname{tr} A$");
+        assert_eq!(markup("$c ≡ 0$ at 90°"), r"$c \equiv  0$ at 90$^\circ$");
+        assert_eq!(markup("$1.5e-7$"), r"$1.5\cdot 10^{-7}$");
+    }
 }
