@@ -32,6 +32,7 @@ const PROBLEMS: &[&str] = &[
     "0 0 3",
     "[1,1;0,1] [1,0;3-sqrt(2),1] --relations",
     "2 2 5-sqrt(2) --relations",
+    "--gen [3,-4;4,3] --relations",
     "2 2 -2 -m 2 -n 3 --relations",
     "Gamma1(5) --cosets --element [-1,0;0,-1] --relations",
     "--a [2,0;0,1] --b [5,2;2,1]",

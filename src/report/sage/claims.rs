@@ -161,6 +161,7 @@ impl<'a> ClaimsBuilder<'a> {
             }
             (RelationGround::Tree(proof), _) => vec![("prime", proof.prime.to_string())],
             (RelationGround::LargeConjugate(_), _) => vec![("parabolics", boolean(true))],
+            (RelationGround::InfiniteOrder, _) => vec![("infinite_order", boolean(true))],
             (RelationGround::Rank, Some(claimed)) => {
                 vec![
                     ("rank", signature(claimed)),

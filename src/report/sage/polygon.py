@@ -178,6 +178,7 @@ class GroupCertificate:
             found = is_discrete_elementary(half)
             require(found == self.claims["discrete"], f"discrete is {found}")
         elif verdict == "not discrete":
+            require("witness" in self.claims, "a witness was found within the limit on work")
             witness = self.word(self.claims["witness"])
             square = AA(trace(witness) ** 2 / determinant(witness))
             require(determinant(witness) > 0 and square < 4, "the witness is elliptic")

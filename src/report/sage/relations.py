@@ -11,6 +11,7 @@ from checker import (
     Number,
     QQbar,
     Words,
+    angle,
     inverse,
     matrix_root,
     pair_with_traces,
@@ -53,6 +54,8 @@ class RelationCertificate:
     def check(self) -> None:
         if "relator" in self.claims:
             self.check_relator()
+        if "infinite_order" in self.claims:
+            self.check_infinite_order()
         if "prime" in self.claims:
             self.check_tree()
         if "parabolics" in self.claims:
@@ -68,7 +71,16 @@ class RelationCertificate:
             rank = 2 * count - 1 if self.claims["reverses"] else count
             is_free = not cones and cusps + funnels > 0
             require(is_free and 2 * genus + cusps + funnels - 1 == rank, "the group has that rank")
-        print(self.name + ": verified: relations")
+        grounds = {"relator", "infinite_order", "prime", "parabolics", "rank"}
+        outcome = "verified: relations" if grounds & set(self.claims) else "relations: not checked"
+        print(self.name + ": " + outcome)
+
+    def check_infinite_order(self) -> None:
+        (g,) = self.generators
+        h = self.unimodular(times(g, g))
+        x = abs(trace(h))
+        is_finite = same(h, ONE) or (x < 2 and angle(x, x.degree()) is not None)
+        require(not is_finite, "the generator has infinite order")
 
     def check_relator(self) -> None:
         word = Words(times, inverse, ONE, self.claims["parts"])
