@@ -23,7 +23,8 @@ impl ProblemText {
             };
             let after_points = text.split('.').skip(1).map(digits);
             let exponents =
-                text.split("e-").skip(1).filter_map(|rest| rest[..digits(rest)].parse().ok());
+                text.split(['e', 'E']).skip(1).filter_map(|rest| rest.strip_prefix('-'));
+            let exponents = exponents.filter_map(|rest| rest[..digits(rest)].parse().ok());
             after_points.chain(exponents).max()
         };
         self.matrices.iter().chain([&self.names]).filter_map(in_text).max().unwrap_or(0)
