@@ -12,7 +12,10 @@ impl State {
     /// The point of the half-plane under the pointer, as a short text.
     fn point_under(&self, at: Position) -> Option<String> {
         let (request, raster) = self.results.picture.as_ref()?;
-        request.solved.answer.signature()?;
+        // The picture of an earlier problem stays until the new one is drawn.
+        let solved =
+            self.evaluation()?.solved.as_ref().filter(|solved| **solved == request.solved)?;
+        solved.answer.signature()?;
         let area = self.layout.picture;
         let Point { x, y } = raster.as_ref().ok()?.locate(at.x - area.x, at.y - area.y)?;
         let digits = (1.5 - y.log10()).ceil().clamp(0.0, 15.0) as usize;
