@@ -102,7 +102,14 @@ fn every_scene_is_bounded_and_finite() {
         problem("0 1 -2", "1000000", "1000000"),
     ];
     for problem in cases().into_iter().map(|(_, problem)| problem).step_by(5).chain(extremes) {
-        let Some(model) = model(&problem) else { continue };
+        let Some(model) = model(&problem) else {
+            let traces = solved(&problem).answer.traces().unwrap().clone();
+            assert!(
+                Context::default().sign(&traces.commutator_excess()).unwrap().is_eq(),
+                "only traces with τ = 2 have no model"
+            );
+            continue;
+        };
         for plane in [Plane::Disc, Plane::HalfPlane] {
             let camera = Camera { plane, centre: Point::new(0.9, 0.1), zoom: 30.0 };
             let Some(scene) = model.scene(viewport(camera), &Cancel::default()) else {

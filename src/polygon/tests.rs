@@ -191,7 +191,21 @@ fn witnesses_sides_and_presentations_multiply_out_in_every_group() {
                 }
                 check_presentation(&context, &group, &residues, id);
             }
-            Outcome::Elementary(_) => {}
+            Outcome::Elementary(_) => with_plain(generators, |plain| {
+                // Squares swap no ends, so they share a fixed point, and their commutators have trace 2.
+                let squares: Vec<_> =
+                    plain.iter().map(|element| element.times(element).matrix).collect();
+                let commutator = |a: &Projective, b: &Projective| {
+                    let times = |a: &Projective, b: &Projective| plain[0].ring.times(a, b).unwrap();
+                    times(&times(a, b), &times(b, a).inverse())
+                };
+                assert!(
+                    squares.iter().all(|a| squares
+                        .iter()
+                        .all(|b| plain[0].ring.discriminant(&commutator(a, b)).is_zero())),
+                    "{id}"
+                );
+            }),
         }
     }
 }
@@ -221,7 +235,8 @@ fn congruence_subgroups_have_the_index_of_the_formula() {
             (CongruenceKind::One, share(|p| p * p - 1, 2) / 2),
             (CongruenceKind::Principal, share(|p| p * p - 1, 3) / 2),
         ];
-        for (group, index) in expected.into_iter().filter(|(_, index)| *index < 400) {
+        // Γ(N) is tried up to the level 10, and the two smaller families at every level.
+        for (group, index) in expected.into_iter().take(if level <= 10 { 3 } else { 2 }) {
             let generators = NamedGroup::congruence(&context, group, level)
                 .unwrap()
                 .generators(&context)

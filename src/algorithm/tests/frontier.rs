@@ -65,7 +65,11 @@ proptest! {
     fn a_sweep_past_the_frontier_finds_exactly_the_list(text in fuchsian_pair()) {
         let cancel = Cancel::default();
         let list = discrete_roots(pair(&text), &cancel);
-        prop_assume!(list.is_ok());
+        if list.is_err() {
+            let verdict = base(&text).classification().unwrap().verdict.clone();
+            prop_assert!(verdict.signature().is_none(), "only a pair that is not Fuchsian has no list");
+            return Ok(());
+        }
         let list: BTreeMap<_, _> = list.unwrap().map(Result::unwrap).map(|answer| {
             (answer.roots.map(Root::numerator), answer.classification.verdict.signature().cloned().unwrap())
         }).collect();

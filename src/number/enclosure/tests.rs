@@ -116,8 +116,10 @@ fn pi_has_its_known_digits() {
     let digits: num_bigint::BigInt =
         "314159265358979323846264338327950288419716939937510582097494".parse().unwrap();
     let pi = Rational::new(digits, num_bigint::BigInt::from(10).pow(59));
-    assert!(contains(&Ball::from_machine(Machine::ZERO.pi(&meter()).unwrap()), &pi));
-    assert!(contains(&Ball::of(&Rational::ZERO, 180).pi(&meter()).unwrap(), &pi));
+    let machine = Ball::from_machine(Machine::ZERO.pi(&meter()).unwrap());
+    let ball = Ball::of(&Rational::ZERO, 180).pi(&meter()).unwrap();
+    assert!(contains(&machine, &pi) && machine.accuracy() > 90);
+    assert!(contains(&ball, &pi) && ball.accuracy() > 160);
 }
 
 #[test]
