@@ -1,13 +1,13 @@
 //! The answer about a group: its verdict, and the proof of it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::given::Group;
 use crate::algebra::{
     Elementary, Matrix, Presentation, Root, Signature, Triple, Verdict, Witness, Word,
 };
 use crate::algorithm::{self, Failure};
-use crate::geodesics::Geodesics;
+use crate::geodesics::{Geodesics, Length};
 use crate::invariants::Invariants;
 use crate::number::{Context, Halt, NumberField, Real};
 use crate::polygon::{Decision, Discrete, ElementaryGroup, Fuchsian, Half, Outcome};
@@ -29,6 +29,8 @@ pub struct Answer {
     pub(super) conjugate: OnceLock<Option<Arc<Conjugate>>>,
     /// The verdict before the roots were taken, once it was needed, if the proof is a polygon.
     base_verdict: OnceLock<Verdict>,
+    /// The first lengths of closed geodesics, as far as they were shown.
+    pub(super) first_lengths: Arc<Mutex<Vec<Length>>>,
 }
 
 /// The ways to prove a verdict. Only the evidence, the log and the picture ask which it was.
@@ -97,6 +99,7 @@ impl Answer {
             minus_one: OnceLock::new(),
             elementary: OnceLock::new(),
             base_verdict: OnceLock::new(),
+            first_lengths: Arc::default(),
         }
     }
 

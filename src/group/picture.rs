@@ -1,10 +1,12 @@
 //! What there is to draw of an answer.
 
+use std::sync::PoisonError;
+
 use super::Element;
 use super::answer::{Answer, Open};
 use super::decide::LogEntry;
 use crate::algebra::{Matrix, Speller};
-use crate::geodesics::Geodesics;
+use crate::geodesics::Length;
 use crate::number::{Context, Halt, Style};
 use crate::picture::{Camera, Model};
 
@@ -26,9 +28,21 @@ pub(crate) struct Focus {
 }
 
 impl Answer {
-    /// The closed geodesics, as far as a limited search finds them.
-    pub(crate) fn short_geodesics<'a>(&self, context: &'a Context) -> Result<Geodesics<'a>, Open> {
-        Ok(self.geodesics(context)?.with_work(GEODESIC_WORK))
+    /// The first `count` lengths of closed geodesics with their words, or as many as a limited search
+    /// finds. They are kept for the next call.
+    pub(crate) fn first_lengths(&self, context: &Context, count: usize) -> Vec<Length> {
+        let known = || self.first_lengths.lock().unwrap_or_else(PoisonError::into_inner);
+        if known().len() < count
+            && let Ok(geodesics) = self.geodesics(context)
+        {
+            let geodesics = geodesics.with_work(GEODESIC_WORK).with_words();
+            let found: Vec<_> = geodesics.map_while(Result::ok).take(count).collect();
+            let mut known = known();
+            if found.len() > known.len() {
+                *known = found;
+            }
+        }
+        known().iter().take(count).cloned().collect()
     }
 
     /// Whether a pair is drawn with its Dirichlet polygon, and not with the domain of its presentation.
@@ -89,13 +103,7 @@ impl Answer {
         model: &mut Model,
         [place, class]: [usize; 2],
     ) -> Result<(), Open> {
-        let Some(length) = self
-            .short_geodesics(context)?
-            .with_words()
-            .take(place.saturating_add(1))
-            .last()
-            .transpose()?
-        else {
+        let Some(length) = self.first_lengths(context, place.saturating_add(1)).pop() else {
             return Ok(());
         };
         let class = class % length.words.len();

@@ -50,17 +50,6 @@ fn sentence(markup: String) -> Section {
     Section { title: "", rows: vec![(String::new(), markup)] }
 }
 
-/// The first `count` lengths of closed geodesics, or as many as the limits allow.
-pub(super) fn lengths(context: &Context, answer: &Answer, count: usize) -> Vec<Length> {
-    answer
-        .short_geodesics(context)
-        .into_iter()
-        .flatten()
-        .map_while(Result::ok)
-        .take(count)
-        .collect()
-}
-
 pub(super) fn sections(context: &Context, solved: &Solved, subject: Subject) -> Vec<Section> {
     let describer = Describer::new(context).for_group(solved.answer.group());
     let sections = match subject {
@@ -75,14 +64,18 @@ pub(super) fn sections(context: &Context, solved: &Solved, subject: Subject) -> 
             let Some(found) = found else { return Ok(Vec::new()) };
             Ok(vec![sentence(found.sentence()), describer.invariants(&found)?])
         }),
-        Subject::Systole => lengths(context, &solved.answer, 1)
+        Subject::Systole => solved
+            .answer
+            .first_lengths(context, 1)
             .iter()
             .map(|length| describer.systole(length).map(sentence))
             .collect(),
         Subject::Geodesics => {
             let row =
                 |length: &Length| Ok((length.decimal(context, 8)?, length.classes.to_string()));
-            let rows = lengths(context, &solved.answer, MAX_LENGTHS)
+            let rows = solved
+                .answer
+                .first_lengths(context, MAX_LENGTHS)
                 .iter()
                 .map(row)
                 .collect::<Result<_, Halt>>();

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::output::{Figure, Output, Report, Systole, TableRow};
 use super::shared::Batcher;
-use super::sheet::lengths;
 use crate::algebra::Side;
 use crate::group::Answer;
 use crate::number::{Cancel, Context};
@@ -25,7 +24,7 @@ pub(in crate::tui) enum Listing {
 }
 
 fn systole(context: &Context, answer: &Answer) -> Option<Systole> {
-    let shortest = lengths(context, answer, 1).pop()?;
+    let shortest = answer.first_lengths(context, 1).pop()?;
     let decimal = shortest.decimal(context, 6).ok()?;
     let float = shortest.decimal(context, 15).ok()?.parse().ok()?;
     Some(Systole { decimal, float })
