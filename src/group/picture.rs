@@ -7,8 +7,9 @@ use super::answer::{Answer, Open};
 use super::decide::LogEntry;
 use crate::algebra::{Matrix, Speller};
 use crate::geodesics::Length;
-use crate::number::{Context, Halt, Style};
+use crate::number::{Context, Halt, Rational, Style};
 use crate::picture::{Camera, Model};
+use crate::polygon::point_text;
 
 /// The work for the polygon of a pair that has a simpler domain too.
 const POLYGON_WORK: u64 = 300_000_000;
@@ -43,6 +44,12 @@ impl Answer {
             }
         }
         known().iter().take(count).cloned().collect()
+    }
+
+    /// The base point of the polygon and whether it is the one that was asked for, if one was.
+    pub(crate) fn base_point_in_use(&self) -> Option<(&[Rational; 2], bool)> {
+        let point = &self.known_polygon()?.fuchsian()?.base_point;
+        Some((point, self.group().base_point()? == *point))
     }
 
     /// Whether a pair is drawn with its Dirichlet polygon, and not with the domain of its presentation.
@@ -129,17 +136,11 @@ impl Answer {
         focus: Focus,
     ) -> Result<Option<Model>, Halt> {
         let Some(mut model) = self.model_at(context, log, focus)? else { return Ok(None) };
-        if let Some(polygon) = self.known_polygon().filter(|polygon| polygon.fuchsian().is_some()) {
-            let [x, y] = &polygon.base_point;
-            model.base_point = self.group().base_point().map(|wanted| {
-                let excuse = if wanted == polygon.base_point {
-                    ""
-                } else {
-                    ", since an element fixes yours, or hardly moves it"
-                };
-                format!("the base point is {x} + ({y})i{excuse}")
-            });
-        }
+        model.base_point = self.base_point_in_use().map(|(point, is_as_asked)| {
+            let excuse =
+                if is_as_asked { "" } else { ", since an element fixes yours, or hardly moves it" };
+            format!("the base point is {}{excuse}", point_text(point))
+        });
         let count = elements.len();
         for (number, element) in (1..).zip(elements.take(MAX_ELEMENTS)) {
             let name = if count == 1 { "element".into() } else { format!("element {number}") };

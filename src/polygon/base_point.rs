@@ -44,6 +44,17 @@ fn centre(
     Ok((height.accuracy() > 2).then(|| (x, height.log2_bound().div_euclid(4))))
 }
 
+/// The point x + iy, as a reader would write it.
+pub(crate) fn point_text([x, y]: &[Rational; 2]) -> String {
+    let sign = if x.is_negative() { "−" } else { "" };
+    let real_part = if x.is_zero() { String::new() } else { format!("{sign}{} + ", x.abs()) };
+    match y {
+        Rational::Small(1, 1) => format!("{real_part}i"),
+        _ if y.is_integer() => format!("{real_part}{y}i"),
+        _ => format!("{real_part}({y})i"),
+    }
+}
+
 /// A point near (`steps` + i)·2^`exponent`. Its odd fractions keep it off the special points, and
 /// differ for each `attempt`.
 fn odd_point(steps: &BigInt, exponent: i64, attempt: i64) -> [Rational; 2] {

@@ -26,6 +26,7 @@ pub use decision::Round;
 pub use index::Index;
 pub use members::{Inclusion, Membership, Outsider};
 
+pub(crate) use base_point::point_text;
 pub(crate) use bisector::{Corner, Vector};
 pub(crate) use cyclic::ElementaryGroup;
 pub(crate) use decision::{Decision, Outcome};

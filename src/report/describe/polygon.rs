@@ -3,21 +3,13 @@
 use super::pages::Pages;
 use super::{Describer, Section};
 use crate::number::Halt;
-use crate::polygon::{Fuchsian, Point};
+use crate::polygon::{Fuchsian, Point, point_text};
 
 impl Describer<'_> {
     pub(super) fn polygon(&self, group: &Fuchsian, pages: &mut Pages<'_>) -> Result<(), Halt> {
         let mut section = Section::new("The fundamental polygon");
-        let [x, y] = &group.base_point;
         let o = self.alphabet.auxiliary('o', 0);
-        let sign = if x.is_negative() { "−" } else { "" };
-        let real_part = if x.is_zero() { String::new() } else { format!("{sign}{} + ", x.abs()) };
-        let imaginary_part = match y.to_string() {
-            one if one == "1" => String::new(),
-            fraction if fraction.contains('/') => format!("({fraction})"),
-            whole => whole,
-        };
-        section.push("base point", format!("${o} = {real_part}{imaginary_part}i$"));
+        section.push("base point", format!("${o} = {}$", point_text(&group.base_point)));
         section.push(
             "sides",
             format!("anticlockwise; each lies half way between ${o}$ and its image under the word"),

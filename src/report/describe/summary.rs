@@ -90,10 +90,7 @@ impl Describer<'_> {
                 gap.to_show()
             )));
         }
-        if let (Some(wanted), Some(polygon)) = (group.base_point(), answer.known_polygon())
-            && polygon.fuchsian().is_some()
-            && wanted != polygon.base_point
-        {
+        if let Some((_, false)) = answer.base_point_in_use() {
             warnings.push(Topic::Warning.says("The base point does not serve, so the polygon has another: an element fixes it, or hardly moves it."));
         }
         if group.reverses_orientation() {

@@ -1,7 +1,7 @@
 //! The contents of the popups and panels that take computing.
 
 use crate::geodesics::Length;
-use crate::group::{Answer, Group, LogEntry};
+use crate::group::{Group, LogEntry};
 use crate::number::{Context, Halt};
 use crate::polygon::{Inclusion, Index, Membership};
 use crate::problem::Solved;
