@@ -2,8 +2,9 @@
 
 use std::ffi::OsString;
 use std::io::Write;
-use std::num::{NonZeroU16, NonZeroUsize};
+use std::num::{IntErrorKind, NonZeroU16, NonZeroUsize, ParseIntError};
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -169,7 +170,7 @@ impl ExtraArguments {
 #[derive(Debug, Args)]
 pub(crate) struct JobsArgument {
     /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "J")]
+    #[arg(long, value_name = "J", value_parser = parse_positive::<NonZeroU16>)]
     pub(super) jobs: Option<NonZeroU16>,
 }
 
@@ -210,6 +211,13 @@ pub(crate) struct RootsArguments {
     pub(super) json: JsonArguments,
     #[command(flatten)]
     pub(super) jobs: JobsArgument,
+}
+
+fn parse_positive<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, &'static str> {
+    text.parse().map_err(|error: ParseIntError| match error.kind() {
+        IntErrorKind::PosOverflow => "that is too many",
+        _ => "expected a whole number, 1 or more",
+    })
 }
 
 fn parse_choice(text: &str) -> Result<u64, &'static str> {
@@ -354,7 +362,7 @@ pub(crate) struct GeodesicsArguments {
     #[arg(long, value_name = "L", conflicts_with = "count")]
     pub(super) length: Option<String>,
     /// List this many lengths [default: 10]
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", value_parser = parse_positive::<NonZeroUsize>)]
     pub(super) count: Option<NonZeroUsize>,
     /// Give a word for each class
     #[arg(long = "words")]

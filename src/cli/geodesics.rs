@@ -88,8 +88,9 @@ pub(super) fn run(arguments: GeodesicsArguments) -> Result<(), Exit> {
         }
     }
     drop(status);
-    let shortfall = stop.map(|halt| {
-        format!("{halt}; the list is complete up to length {}", geodesics.complete_up_to())
+    let shortfall = stop.map(|halt| match geodesics.complete_up_to().as_str() {
+        "0" => format!("{halt}, before any length was searched"),
+        length => format!("{halt}; the list is complete up to length {length}"),
     });
     let closing = spectrum.closing(shortfall.as_deref());
     match format {

@@ -25,11 +25,21 @@ pub(crate) struct Spectrum<'a> {
     has_words: bool,
     /// The lengths, the classes and the geodesics so far.
     totals: [u64; 3],
+    /// The last length as it was printed, and whether two were printed alike.
+    last_decimal: String,
+    has_lookalikes: bool,
 }
 
 impl<'a> Spectrum<'a> {
     pub(crate) fn new(context: &'a Context, group: &Group, has_words: bool) -> Self {
-        Self { context, alphabet: group.alphabet(), has_words, totals: [0; 3] }
+        Self {
+            context,
+            alphabet: group.alphabet(),
+            has_words,
+            totals: [0; 3],
+            last_decimal: String::new(),
+            has_lookalikes: false,
+        }
     }
 
     /// Counts a length, and gives a context for its trace. A new one keeps no fields from the others.
@@ -49,8 +59,11 @@ impl<'a> Spectrum<'a> {
     pub(crate) fn row(&mut self, length: &Length) -> Result<Vec<Datum>, Halt> {
         let context = self.begin(length);
         let trace = Describer::new(&context).in_full(&length.trace)?;
+        let decimal = length.decimal(&context, 10)?;
+        self.has_lookalikes |=
+            std::mem::replace(&mut self.last_decimal, decimal.clone()) == decimal;
         let mut cells = vec![
-            length.decimal(&context, 10)?,
+            decimal,
             length.classes.to_string(),
             length.geodesics.to_string(),
             format!("${trace}$"),
@@ -118,8 +131,13 @@ impl<'a> Spectrum<'a> {
         let ending = shortfall.map_or("None is missing among them.".into(), |shortfall| {
             format!("Stopped: {shortfall}.")
         });
+        let remark = if self.has_lookalikes {
+            " Lengths that print alike differ in later digits."
+        } else {
+            ""
+        };
         format!(
-            "{}, {classes}, {}. {ending}",
+            "{}, {classes}, {}. {ending}{remark}",
             counted(lengths, "length*"),
             counted(geodesics, "geodesic*")
         )
