@@ -66,8 +66,9 @@ proptest! {
         let cancel = Cancel::default();
         let list = discrete_roots(pair(&text), &cancel);
         if list.is_err() {
-            let verdict = base(&text).classification().unwrap().verdict.clone();
-            prop_assert!(verdict.signature().is_none(), "only a pair that is not Fuchsian has no list");
+            let answer = crate::algorithm::solve(&Context::default(), pair(&text), [Root::IDENTITY; 2], None);
+            let is_fuchsian = answer.is_ok_and(|answer| answer.classification.verdict.signature().is_some());
+            prop_assert!(!is_fuchsian, "only a pair that is not Fuchsian has no list");
             return Ok(());
         }
         let list: BTreeMap<_, _> = list.unwrap().map(Result::unwrap).map(|answer| {
