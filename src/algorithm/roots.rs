@@ -46,6 +46,9 @@ impl Coaxial {
 
     /// The power ±A^q for the A with this trace.
     pub(super) fn power(context: &Context, trace: &Real, q: u64) -> Result<Self, Halt> {
+        if q == 1 {
+            return Self::signed(context, trace.clone(), Real::ONE, Real::ONE);
+        }
         let scale = trace.chebyshev_s(q);
         Self::signed(context, trace.chebyshev_c(q), scale.clone(), scale.square())
     }

@@ -30,7 +30,7 @@ pub struct Answer {
     /// The verdict before the roots were taken, once it was needed, if the proof is a polygon.
     base_verdict: OnceLock<Verdict>,
     /// The first lengths of closed geodesics, as far as they were shown.
-    pub(super) first_lengths: Arc<Mutex<Vec<Length>>>,
+    pub(super) first_lengths: OnceLock<Arc<Mutex<Vec<Length>>>>,
 }
 
 /// The ways to prove a verdict. Only the evidence, the log and the picture ask which it was.
@@ -99,7 +99,7 @@ impl Answer {
             minus_one: OnceLock::new(),
             elementary: OnceLock::new(),
             base_verdict: OnceLock::new(),
-            first_lengths: Arc::default(),
+            first_lengths: OnceLock::new(),
         }
     }
 

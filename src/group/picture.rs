@@ -32,7 +32,8 @@ impl Answer {
     /// The first `count` lengths of closed geodesics with their words, or as many as a limited search
     /// finds. They are kept for the next call.
     pub(crate) fn first_lengths(&self, context: &Context, count: usize) -> Vec<Length> {
-        let known = || self.first_lengths.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = self.first_lengths.get_or_init(Default::default);
+        let known = || kept.lock().unwrap_or_else(PoisonError::into_inner);
         if known().len() < count
             && let Ok(geodesics) = self.geodesics(context)
         {

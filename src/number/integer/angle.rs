@@ -19,6 +19,15 @@ impl Angle {
     /// The largest denominator.
     pub(crate) const MAX_DENOMINATOR: u64 = MAX_ORDER;
 
+    /// The angles θ with 2cos θ = −2, −1, 0, 1 and 2.
+    pub(crate) const OF_INTEGERS: [Self; 5] = [
+        Self { p: 1, q: 1 },
+        Self { p: 2, q: 3 },
+        Self { p: 1, q: 2 },
+        Self { p: 1, q: 3 },
+        Self { p: 0, q: 1 },
+    ];
+
     /// The angle in [0, π] that has the cosine of pπ/q. `None` if q is 0 or above 2⁶².
     pub fn new(p: i128, q: u64) -> Option<Self> {
         (1..=Self::MAX_DENOMINATOR).contains(&q).then(|| Self::folded(p, q))

@@ -49,17 +49,19 @@ impl Rational {
     }
 
     /// `numerator / denominator` in lowest terms, for machine integers and a positive denominator.
-    fn wide(mut numerator: i128, mut denominator: i128) -> Self {
-        if denominator != 1 {
-            let common = match (i64::try_from(numerator), i64::try_from(denominator)) {
-                (Ok(n), Ok(d)) => n.unsigned_abs().gcd(&d.unsigned_abs()).into(),
-                _ => numerator.gcd(&denominator),
-            };
-            (numerator, denominator) = (numerator / common, denominator / common);
-        }
+    #[inline]
+    fn wide(numerator: i128, denominator: i128) -> Self {
         match (i64::try_from(numerator), i64::try_from(denominator)) {
-            (Ok(n), Ok(d)) if n != i64::MIN => Self::Small(n, d),
-            _ => Self::coprime(numerator.into(), denominator.into()),
+            (Ok(n), Ok(1)) if n != i64::MIN => Self::Small(n, 1),
+            (Ok(n), Ok(d)) if n != i64::MIN => {
+                let common = (n.unsigned_abs() % d as u64).gcd(&(d as u64)) as i64;
+                Self::Small(n / common, d / common)
+            }
+            _ => {
+                let common =
+                    if denominator == 1 { 1 } else { denominator.gcd(&(numerator % denominator)) };
+                Self::coprime((numerator / common).into(), (denominator / common).into())
+            }
         }
     }
 
@@ -204,6 +206,11 @@ impl Mul for &Rational {
             }
             (&Rational::Small(a, 1), Rational::Integer(n))
             | (Rational::Integer(n), &Rational::Small(a, 1)) => (&**n * a).into(),
+            (&Rational::Small(a, b), Rational::Integer(n))
+            | (Rational::Integer(n), &Rational::Small(a, b)) => {
+                let common = (&**n % b).to_i64().unwrap_or(0).gcd(&b);
+                Rational::coprime(&**n / common * a, (b / common).into())
+            }
             (Rational::Integer(a), Rational::Integer(b)) => (&**a * &**b).into(),
             _ => {
                 let (a, b) = (self.numerator(), self.denominator());

@@ -6,9 +6,11 @@ use super::real::{EAGER_BITS, EAGER_DENOMINATOR_BITS, Operation, Real};
 use crate::number::integer::Rational;
 
 /// Whether two rationals are small enough to be combined at once.
+#[inline]
 fn is_cheap(a: &Rational, b: &Rational) -> bool {
-    a.bits() + b.bits() <= EAGER_BITS
-        && a.denominator_bits() + b.denominator_bits() <= EAGER_DENOMINATOR_BITS
+    matches!((a, b), (Rational::Small(..), Rational::Small(..)))
+        || (a.bits() + b.bits() <= EAGER_BITS
+            && a.denominator_bits() + b.denominator_bits() <= EAGER_DENOMINATOR_BITS)
 }
 
 impl Real {

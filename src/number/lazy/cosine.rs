@@ -26,7 +26,7 @@ impl Real {
     pub(crate) fn known_angle(&self) -> Option<Angle> {
         match (self.as_rational(), self.operation()) {
             (Some(&Rational::Small(n @ -2..=2, 1)), _) => {
-                Some(Angle::folded([6, 4, 3, 2, 0][(n + 2) as usize], 6))
+                Some(Angle::OF_INTEGERS[(n + 2) as usize])
             }
             (_, Some(Operation::Cosine(angle, _))) => Some(*angle),
             _ => None,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashSet, HashSetExt};
 use num_bigint::BigUint;
 
 use super::real::{Node, Operation, Real};
@@ -52,12 +52,11 @@ impl Real {
         numbers: &[Self],
         known: impl Fn(&Node) -> bool,
     ) -> Vec<&Arc<Node>> {
-        let mut seen = HashSet::default();
-        let mut found: Vec<&Arc<Node>> = numbers
-            .iter()
-            .filter_map(Self::node)
-            .filter(|node| !known(node) && seen.insert(node.address()))
-            .collect();
+        // Most graphs have a few dozen nodes.
+        let mut seen = HashSet::with_capacity(48);
+        let mut found = Vec::with_capacity(48);
+        let first = numbers.iter().filter_map(Self::node);
+        found.extend(first.filter(|node| !known(node) && seen.insert(node.address())));
         let mut next = 0;
         while let Some(&node) = found.get(next) {
             let operands = node.operation.operands().filter_map(Real::node);
@@ -104,8 +103,9 @@ impl Real {
         let mut denominators = Vec::new();
         let mut met = Vec::<&Arc<Node>>::new();
         let mut bound = BigUint::from(1u32);
-        for node in self.nodes(|_| false).into_iter().filter(|node| node.operation.degree() > 1) {
-            if met.iter().any(|known| known.is_same(node)) {
+        for node in self.nodes(|_| false) {
+            let degree = node.operation.degree();
+            if degree == 1 || met.iter().any(|known| known.is_same(node)) {
                 continue;
             }
             met.push(node);
@@ -115,7 +115,7 @@ impl Real {
                 }
                 denominators.push(angle.denominator());
             }
-            bound *= node.operation.degree();
+            bound *= degree;
         }
         bound
     }

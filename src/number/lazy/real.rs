@@ -68,7 +68,19 @@ impl Real {
     }
 
     /// Whether the two numbers were made in the same way, and so are equal. `false` proves nothing.
+    #[inline]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Value::Rational(a), Value::Rational(b)) => a == b,
+            (Value::Node(a), Value::Node(b)) => {
+                Arc::ptr_eq(a, b)
+                    || (a.machine.key() == b.machine.key() && self.has_same_graph(other))
+            }
+            _ => false,
+        }
+    }
+
+    fn has_same_graph(&self, other: &Self) -> bool {
         let mut pending = Vec::new();
         let mut seen = BTreeSet::new();
         let mut next = Some((self, other));

@@ -50,9 +50,12 @@ fn rational_root_trace(x: &Rational, m: u64, choice: u64, root: &Real) -> Option
     }
     // Both solve C_m(r) = ±x. Above 2 that has one positive solution; below 2, the solutions are
     // separated by the zeros of S_m.
+    if *x > 2.into() {
+        return Some(candidate);
+    }
     let between = root.machine().widened(root.machine().sub(&Machine::of(&candidate)).log2_bound());
     let meter = Meter::brief();
     let ring = Enclosures { like: &between, meter: &meter };
     let slope = chebyshev(&ring, Kind::S, &between, &m.into());
-    (*x > 2.into() || slope.is_ok_and(|slope| slope.is_nonzero())).then_some(candidate)
+    slope.is_ok_and(|slope| slope.is_nonzero()).then_some(candidate)
 }

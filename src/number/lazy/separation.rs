@@ -5,8 +5,7 @@
 //! all conjugates of N and D follow the operations. If N ≠ 0, the product of its conjugates is at
 //! least 1. This needs no algebra and no guess, but a precision proportional to the degree bound.
 
-use std::collections::HashMap;
-
+use foldhash::{HashMap, HashMapExt};
 use num_traits::ToPrimitive;
 
 use super::real::{Operation, Real};
@@ -83,12 +82,13 @@ impl Size {
 impl Real {
     /// The bounds on the conjugates of this number's N and D. `None` if they would be huge.
     fn size(&self) -> Option<Size> {
-        let mut sizes = HashMap::new();
+        let nodes = self.nodes(|_| false);
+        let mut sizes = HashMap::with_capacity(nodes.len());
         let of = |sizes: &HashMap<usize, Size>, number: &Real| match number.node() {
             Some(node) => sizes[&node.address()],
             None => number.as_rational().map_or(Size { top: 0.0, bottom: 0.0 }, Size::of),
         };
-        for node in self.nodes(|_| false) {
+        for node in nodes {
             let Size { top, bottom } = Size::after(&node.operation, |operand| of(&sizes, operand));
             // The margin is far above the rounding of these few operations. A NaN fails the test.
             let size = Size { top: top * (1.0 + 1e-9), bottom: bottom * (1.0 + 1e-9) };
