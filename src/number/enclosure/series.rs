@@ -14,30 +14,39 @@ fn smallness(value: &impl Enclosure) -> i64 {
     i64::from(value.bits().isqrt() / 2)
 }
 
-/// The sum of the series that starts with `first` and continues by the factors `argument · a/b`,
-/// where `(a, b) = ratio(k)` for k = 1, 2, …
+/// The sum of the series that starts with `argument` and continues by the factors `argument · a/b`,
+/// where `(a, b) = ratio(k)` for k = 1, 2, …, and b > |a|.
 fn sum<E: Enclosure>(
-    first: &E,
     argument: &E,
     ratio: impl Fn(i64) -> (i64, i64),
     meter: &Meter,
 ) -> Result<E, Halt> {
-    let negligible = first.log2_bound() - i64::from(first.bits());
-    let mut total = first.clone();
-    let mut term = first.clone();
-    for k in 1..=i64::from(first.bits()) / smallness(first) + 1 {
-        meter.spend(2 * first.work())?;
-        let factor = match ratio(k) {
-            (1, b) => argument.div(&term.integer(b)),
-            (a, b) => argument.mul(&term.integer(a)).div(&term.integer(b)),
-        };
-        term = term.mul(&factor);
-        total = total.add(&term);
-        if term.log2_bound() < negligible {
-            break;
-        }
+    // The last term, over the first, is below 2 to this power.
+    let mut last_size = 0;
+    let mut count = 0;
+    let size = argument.log2_bound().max(-i64::from(argument.bits()));
+    if size > 0 {
+        return Ok(argument.unbounded());
     }
-    Ok(total.widened(term.log2_bound()))
+    while last_size >= -i64::from(argument.bits()) {
+        count += 1;
+        let (a, b) = ratio(count);
+        last_size += size - i64::from((b / a.abs()).ilog2());
+    }
+    meter.spend(2 * count as u64 * argument.work())?;
+    // Horner's rule, on a fraction that is divided out only when its denominator has grown.
+    let mut numerator = argument.integer(1);
+    let mut denominator = 1i64;
+    for (a, b) in (1..=count).rev().map(ratio) {
+        if denominator.checked_mul(b).is_none_or(|product| product >> 53 > 0) {
+            numerator = numerator.div(&argument.integer(std::mem::replace(&mut denominator, 1)));
+        }
+        denominator *= b;
+        let product = numerator.mul(argument);
+        let product = if a == 1 { product } else { product.mul(&argument.integer(a)) };
+        numerator = product.add(&argument.integer(denominator));
+    }
+    Ok(numerator.div(&argument.integer(denominator)).widened(last_size).mul(argument))
 }
 
 /// g(u) = 2cosh √u − 2.
@@ -47,7 +56,7 @@ fn two_cosh_minus_two<E: Enclosure>(u: &E, meter: &Meter) -> Result<E, Halt> {
     }
     let halvings = ((u.log2_bound() + smallness(u) + 1) / 2).max(0);
     let small = u.shifted(-2 * halvings);
-    let mut value = sum(&small, &small, |k| (1, (2 * k + 1) * (2 * k + 2)), meter)?;
+    let mut value = sum(&small, |k| (1, (2 * k + 1) * (2 * k + 2)), meter)?;
     let four = u.integer(4);
     for _ in 0..halvings {
         meter.spend(u.work())?;
@@ -71,7 +80,7 @@ pub(crate) fn squared_argument<E: Enclosure>(trace: &E, meter: &Meter) -> Result
         halvings += 1;
     }
     let ratio = |k: i64| (-k * k, (2 * k + 1) * (2 * k + 2));
-    Ok(sum(&value, &value, ratio, meter)?.shifted(2 * halvings))
+    Ok(sum(&value, ratio, meter)?.shifted(2 * halvings))
 }
 
 /// The θ in [0, π) with 2cos θ = `trace`, for −2 < trace ≤ 2.
@@ -88,8 +97,11 @@ fn two_cos<E: Enclosure>(theta: &E, meter: &Meter) -> Result<E, Halt> {
     Ok(two_cosh_minus_two(&theta.mul(theta).neg(), meter)?.add(&theta.integer(2)))
 }
 
-/// 2cos(pπ/q), at the precision of `like`.
+/// 2cos(pπ/q), at the precision of `like`. An angle and its supplement give opposite enclosures.
 pub(crate) fn cosine<E: Enclosure>(angle: Angle, like: &E, meter: &Meter) -> Result<E, Halt> {
+    if angle.is_obtuse() {
+        return Ok(cosine(angle.supplement(), like, meter)?.neg());
+    }
     two_cos(&like.pi(meter)?.mul(&like.constant(&angle.fraction())), meter)
 }
 

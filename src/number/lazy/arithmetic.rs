@@ -47,8 +47,8 @@ impl Real {
         match (factor, self.operation()) {
             (Rational::Small(0, _), _) => Self::ZERO,
             (Rational::Small(1, 1), _) => self.clone(),
-            (Rational::Small(-1, 1), Some(Operation::Cosine(angle, _))) => {
-                self.related_cosine(angle.supplement())
+            (Rational::Small(-1, 1), Some(Operation::Cosine(angle, source))) => {
+                self.opposite_cosine(angle.supplement(), source.clone())
             }
             (_, Some(Operation::Scale(inner, number))) if is_cheap(factor, inner) => {
                 number.scaled(&(factor * inner))

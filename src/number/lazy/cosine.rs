@@ -43,7 +43,7 @@ impl Real {
     }
 
     /// 2cos(`angle`), for an angle that is a multiple of this number's, up to a supplement.
-    pub(in crate::number) fn related_cosine(&self, angle: Angle) -> Self {
+    fn related_cosine(&self, angle: Angle) -> Self {
         match self.operation() {
             Some(Operation::Cosine(_, source)) => Self::cosine(angle, source.clone()),
             _ => Self::two_cos(angle),

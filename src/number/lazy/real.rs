@@ -43,6 +43,14 @@ impl Real {
         Self(Value::Node(Arc::new(Node::new(operation))))
     }
 
+    /// The negative of a cosine, which has the `angle` and needs no new series.
+    pub(super) fn opposite_cosine(&self, angle: Angle, source: Option<(Self, Angle)>) -> Self {
+        let operation = Operation::Cosine(angle, source);
+        let node =
+            Node { operation, machine: self.machine().neg(), rank: 1, ball: Mutex::new(None) };
+        Self(Value::Node(Arc::new(node)))
+    }
+
     pub(in crate::number) fn from_node(node: &Arc<Node>) -> Self {
         Self(Value::Node(Arc::clone(node)))
     }
