@@ -6,36 +6,37 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::context::Context;
-use crate::number::enclosure::{Ball, Enclosure, series};
+use crate::number::enclosure::{Ball, Enclosure, Interval, series};
 use crate::number::integer::{Angle, Rational};
 use crate::number::lazy::{Operation, Real};
 use crate::number::meter::{Halt, MAX_PRECISION, Meter, precisions};
 
-/// The fraction of least denominator in [low, high]/2^scale, for 0 ≤ low ≤ high, unless that
-/// denominator is above `bound`.
-fn simplest_fraction(
-    (low, high): (BigInt, BigInt),
-    scale: u64,
-    bound: &BigInt,
-    meter: &Meter,
-) -> Result<Option<(BigInt, BigInt)>, Halt> {
+/// The fraction of least denominator in [low, high]/`unit`, for 0 ≤ low ≤ high, unless that
+/// denominator is above `bound`. No number on the way is above twice the larger of high and `unit`.
+fn simplest_fraction<T: Integer + Clone>(
+    (low, high): (T, T),
+    unit: T,
+    bound: &T,
+    spend: impl Fn() -> Result<(), Halt>,
+) -> Result<Option<(T, T)>, Halt> {
     // The two ends and the last two convergents, each as a numerator and a denominator.
-    let mut low = (low, BigInt::one() << scale);
-    let mut high = (high, BigInt::one() << scale);
-    let mut previous = (BigInt::ZERO, BigInt::one());
-    let mut current = (BigInt::one(), BigInt::ZERO);
+    let mut low = (low, unit.clone());
+    let mut high = (high, unit);
+    let mut previous = (T::zero(), T::one());
+    let mut current = (T::one(), T::zero());
     loop {
-        meter.spend(400 + scale / 8)?;
-        let (mut whole, rest) = low.0.div_rem(&low.1);
-        let high_rest = high.0 - &whole * &high.1;
+        spend()?;
+        let (whole, rest) = low.0.div_rem(&low.1);
+        let high_rest = high.0 - whole.clone() * high.1.clone();
         let holds_integer = rest.is_zero() || high_rest >= high.1;
-        if holds_integer && !rest.is_zero() {
-            whole += 1;
-        }
-        let next = (&whole * &current.0 + previous.0, &whole * &current.1 + previous.1);
+        let whole = if holds_integer && !rest.is_zero() { whole + T::one() } else { whole };
+        let next = (
+            whole.clone() * current.0.clone() + previous.0,
+            whole * current.1.clone() + previous.1,
+        );
         if next.1 > *bound {
             return Ok(None);
         }
@@ -45,6 +46,18 @@ fn simplest_fraction(
         (previous, current) = (current, next);
         (low, high) = ((high.1, high_rest), (low.1, rest));
     }
+}
+
+/// Whether an enclosure in one float shows that arccos(x/2)/π, for 0 ≤ x < 2, is no fraction with a
+/// denominator up to `bound`. `false` proves nothing.
+fn is_plainly_irrational(x: &Real, bound: &BigUint, meter: &Meter) -> Result<bool, Halt> {
+    const UNIT: u64 = 1 << 60;
+    let Some(bound) = bound.to_u64().filter(|bound| bound >> 22 == 0) else { return Ok(false) };
+    let Some(ends) = series::half_turns(&Interval::from(x.machine()), meter)?.ends_in_units(UNIT)
+    else {
+        return Ok(false);
+    };
+    Ok(simplest_fraction(ends, UNIT, &bound, || Ok(()))?.is_none())
 }
 
 impl Context {
@@ -78,8 +91,9 @@ impl Context {
             let (low, high) = ball.bounds_in_units(-scale);
             let width_bits = (&high - &low).bits() as i64 - scale;
             let low = if low.is_negative() { BigInt::ZERO } else { low };
+            let spend = || self.meter.spend(400 + scale as u64 / 8);
             let Some(candidate) =
-                simplest_fraction((low, high), scale as u64, &bound, &self.meter)?
+                simplest_fraction((low, high), BigInt::one() << scale, &bound, spend)?
             else {
                 return Ok(None);
             };
@@ -99,6 +113,9 @@ impl Context {
     pub(crate) fn angle_up_to(&self, x: &Real, bound: &BigUint) -> Result<Option<Angle>, Halt> {
         let is_negative = self.sign(x)?.is_lt();
         let x = &x.negated_if(is_negative);
+        if is_plainly_irrational(x, bound, &self.meter)? {
+            return Ok(None);
+        }
         let enclose = |bits| match bits {
             None => series::half_turns(&x.machine(), &self.meter).map(Ball::from_machine),
             Some(bits) => series::half_turns(&x.ball(bits, &self.meter)?, &self.meter),
@@ -202,6 +219,18 @@ mod tests {
     use crate::testing::seeded;
     use proptest::prelude::*;
 
+    #[test]
+    fn a_float_refutes_no_rational_angle_and_most_others() {
+        let is_refuted =
+            |x: &Real, q: u64| is_plainly_irrational(x, &q.into(), &Meter::brief()).unwrap();
+        for q in (2..300).chain([9973, 999_983, 4_000_037]) {
+            for p in [1, q / 7 + 1, q / 2] {
+                assert!(!is_refuted(&Real::two_cos(Angle::folded(p.into(), q)), q), "{p}/{q}");
+            }
+        }
+        assert!((1..200).all(|n| is_refuted(&Real::from(Rational::Small(2 * n, 211)), 1000)));
+    }
+
     proptest! {
         #![proptest_config(seeded(500))]
 
@@ -210,9 +239,9 @@ mod tests {
             let high = low + width;
             let searched = (1..=bound).find_map(|q| {
                 let p = (low * q + 4095) / 4096;
-                (p * 4096 <= high * q).then(|| (p.into(), q.into()))
+                (p * 4096 <= high * q).then(|| (p, q))
             });
-            let found = simplest_fraction((low.into(), high.into()), 12, &bound.into(), &Meter::brief());
+            let found = simplest_fraction((low, high), 4096, &bound, || Ok(()));
             prop_assert_eq!(found, Ok(searched));
         }
     }

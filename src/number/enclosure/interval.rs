@@ -33,6 +33,14 @@ impl Interval {
         if self.is_positive() { self.clearance().max(0.0) } else { 0.0 }
     }
 
+    /// Integers between which the values times `unit` lie, if all values are between 0 and 1. The unit
+    /// is a power of two.
+    pub(crate) fn ends_in_units(self, unit: u64) -> Option<(u64, u64)> {
+        let high = (self.middle + self.radius) * INFLATE;
+        let scaled = |end: f64| (end * unit as f64) as u64;
+        (self.is_positive() && high < 1.0).then(|| (scaled(self.lower_bound()), scaled(high) + 1))
+    }
+
     /// A lower bound on the size of the values; not positive if the ball may hold zero.
     fn clearance(self) -> f64 {
         self.middle.abs() * (2.0 - INFLATE) - self.radius * INFLATE
