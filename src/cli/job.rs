@@ -49,6 +49,9 @@ fn intended_key(key: &str) -> Option<&'static str> {
 /// A string's content, or a number's text. Lists are accepted too, nested up to `depth` deep.
 fn text(value: &RawValue, key: &str, depth: u8) -> Result<String, String> {
     match value.get().bytes().next() {
+        Some(b'"') if !value.get().contains('\\') => {
+            Ok(value.get()[1..value.get().len() - 1].to_owned())
+        }
         Some(b'"') => serde_json::from_str(value.get()).map_err(|error| format!("{key}: {error}")),
         Some(b'-' | b'0'..=b'9') => Ok(value.get().to_owned()),
         Some(b'[') if depth > 0 => Ok(format!("[{}]", texts(value, key, depth - 1)?.join(","))),

@@ -20,8 +20,9 @@ pub(crate) fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<(usize, &'a s
     let letters = |text: &str| text.bytes().fold(0u32, |set, letter| set | 1 << (letter % 32));
     let typed = letters(word);
     let may_be_near = |known: &&&str| {
-        let lacked = [typed & !letters(known), letters(known) & !typed];
-        word.len().abs_diff(known.len()) <= 2 && lacked.iter().all(|set| set.count_ones() <= 2)
+        let lacked = |known: u32| [typed & !known, known & !typed].map(u32::count_ones);
+        word.len().abs_diff(known.len()) <= 2
+            && lacked(letters(known)).iter().all(|&count| count <= 2)
     };
     known
         .iter()

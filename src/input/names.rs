@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::error::{InputError, Mistake};
-use super::evaluate::{Evaluator, Value};
+use super::evaluate::{Evaluator, Value, plain_integer};
 use super::expression::{Expression, System, takes_argument};
 use super::lexer::{Kind, tokenize};
 use super::limits::MAX_NAMES;
@@ -165,8 +165,8 @@ impl Names {
 
     /// Reads a number that may use the names. The text may end as a statement or a sentence does.
     pub(crate) fn number(&self, context: &Context, text: &str) -> Result<Real, InputError> {
-        // Most numbers are small integers, which need no parser.
-        if let Ok(whole) = text.parse::<i64>() {
+        // Most numbers are integers, which need no parser.
+        if let Some(whole) = plain_integer(text) {
             return Ok(whole.into());
         }
         let tokens = tokenize(text)?;

@@ -10,7 +10,7 @@ mod value;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 pub(super) use complex::Complex;
@@ -25,9 +25,31 @@ use crate::number::{Context, Rational, Real};
 use complex::bounded;
 use logarithm::Logarithm;
 
-fn literal(text: &str) -> Result<Rational, Mistake> {
+/// The value of a text that is only digits, with or without a minus, and within the limit on digits.
+pub(super) fn plain_integer(text: &str) -> Option<Rational> {
+    /// The most digits that fit a `u64`.
+    const WORD: usize = 19;
     if let Ok(small) = text.parse::<i64>() {
-        return Ok(small.into());
+        return Some(small.into());
+    }
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    if digits.is_empty()
+        || digits.len() as u64 > MAX_DIGITS
+        || !digits.iter().all(u8::is_ascii_digit)
+    {
+        return None;
+    }
+    let word =
+        |digits: &[u8]| digits.iter().fold(0, |word, digit| 10 * word + u64::from(digit - b'0'));
+    let words = digits.rchunks(WORD).rev().map(word);
+    let size = words.fold(BigUint::ZERO, |size, word| size * 10u64.pow(WORD as u32) + word);
+    let sign = if text.starts_with('-') { Sign::Minus } else { Sign::Plus };
+    Some(BigInt::from_biguint(sign, size).into())
+}
+
+fn literal(text: &str) -> Result<Rational, Mistake> {
+    if let Some(integer) = plain_integer(text) {
+        return Ok(integer);
     }
     if let Some([top, bottom]) = fraction_sign(text) {
         return Ok(Rational::Small(top, bottom));
