@@ -62,38 +62,59 @@ fn machine_digits(size: Machine, count: u32) -> Option<Leading> {
     leading_digits(count, estimate, |k| times_power_of_ten(&size, k).rounded())
 }
 
-/// The digits that each end of the ball rounds to, with halves rounding up.
-fn ball_digits(size: &Ball, count: u32) -> Option<[Leading; 2]> {
-    let estimate =
-        (((size.log2_bound() - 2) as i128 * 301_029_995_663_981_195) / 10i128.pow(18)) as i64;
-    let near_one = times_power_of_ten(size, -estimate);
+/// The digits that each end of a ball rounds to, with halves rounding up. The ball is `near_one` times
+/// 10^`estimate`.
+fn ball_digits(near_one: &Ball, estimate: i64, count: u32) -> Option<[Leading; 2]> {
     let end = |is_upper: bool| {
         leading_digits(count, estimate, |k| {
             let (low, high) =
-                times_power_of_ten(&near_one, k + estimate).bounds_in_units(-GUARD_BITS);
+                times_power_of_ten(near_one, k + estimate).bounds_in_units(-GUARD_BITS);
             ((((if is_upper { high } else { low }) >> (GUARD_BITS - 1)) + 1u32) >> 1u32).to_i128()
         })
     };
     Some([end(false)?, end(true)?])
 }
 
-fn layout(negative: bool, digits: i128, exponent: i64, count: u32) -> String {
-    let digits = digits.to_string();
-    let digits = digits.trim_end_matches('0');
-    let mut text = String::with_capacity(32);
-    text.extend(negative.then_some('-'));
+/// Writes the digits of a `number` at the end of the `buffer`, and returns them.
+fn digits_of(number: u128, buffer: &mut [u8; 40]) -> &[u8] {
+    const WORD: u64 = 10u64.pow(19);
+    let words = match u64::try_from(number) {
+        Ok(small) if small < WORD => [small, 0],
+        _ => [(number % u128::from(WORD)) as u64, (number / u128::from(WORD)) as u64],
+    };
+    buffer.fill(b'0');
+    let mut start = buffer.len() - 1;
+    for (mut word, mut place) in words.into_iter().zip([buffer.len(), buffer.len() - 19]) {
+        while word > 0 {
+            place -= 1;
+            buffer[place] += (word % 10) as u8;
+            word /= 10;
+            start = place;
+        }
+    }
+    &buffer[start..]
+}
+
+fn layout(negative: bool, Leading { digits, exponent }: Leading, count: u32) -> String {
+    let mut buffer = [0; 40];
+    let digits = digits_of(digits.unsigned_abs(), &mut buffer);
+    let digits =
+        &digits[..digits.iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1)];
+    let mut text = Vec::with_capacity(48);
+    text.extend(negative.then_some(b'-'));
     let is_fixed = (-6..i64::from(count)).contains(&exponent);
     let whole = if is_fixed { exponent + 1 } else { 1 };
     let (head, tail) = digits.split_at(whole.clamp(0, digits.len() as i64) as usize);
-    text.push_str(if head.is_empty() { "0" } else { head });
-    text.extend((head.len() as i64..whole).map(|_| '0'));
-    text.push('.');
-    text.extend((whole..0).map(|_| '0'));
-    text.push_str(if tail.is_empty() { "0" } else { tail });
+    text.extend_from_slice(if head.is_empty() { b"0" } else { head });
+    text.extend((head.len() as i64..whole).map(|_| b'0'));
+    text.push(b'.');
+    text.extend((whole..0).map(|_| b'0'));
+    text.extend_from_slice(if tail.is_empty() { b"0" } else { tail });
     if !is_fixed {
-        text.push_str(&format!("e{exponent:+}"));
+        text.extend_from_slice(if exponent < 0 { b"e-" } else { b"e+" });
+        text.extend_from_slice(digits_of(exponent.unsigned_abs().into(), &mut buffer));
     }
-    text
+    String::from_utf8(text).unwrap_or_default()
 }
 
 impl Context {
@@ -102,20 +123,25 @@ impl Context {
     pub fn decimal(&self, number: &Real, digits: u32) -> Result<String, Halt> {
         let count = digits.clamp(1, 30);
         if let Some(&Rational::Small(n, 1)) = number.as_rational()
-            && u128::from(n.unsigned_abs()) < 10u128.pow(count)
+            && let Some(exponent) =
+                n.unsigned_abs().checked_ilog10().filter(|&exponent| exponent < count)
         {
-            return Ok(format!("{n}.0"));
+            return Ok(layout(
+                n < 0,
+                Leading { digits: n.into(), exponent: exponent.into() },
+                count,
+            ));
         }
         let sign = self.sign(number)?;
         if sign.is_eq() {
             return Ok("0.0".into());
         }
         let machine = if sign.is_lt() { number.machine().neg() } else { number.machine() };
-        let Leading { digits, exponent } = match machine_digits(machine, count) {
+        let leading = match machine_digits(machine, count) {
             Some(found) => found,
             None => self.exact_digits(&number.negated_if(sign.is_lt()), count)?,
         };
-        Ok(layout(sign.is_lt(), digits, exponent, count))
+        Ok(layout(sign.is_lt(), leading, count))
     }
 
     /// The leading digits of a positive number. If the ends of an enclosure round to different
@@ -123,7 +149,13 @@ impl Context {
     fn exact_digits(&self, size: &Real, count: u32) -> Result<Leading, Halt> {
         let wanted = 4 * i64::from(count) + GUARD_BITS;
         let ball = self.refine_until(size, |ball| ball.accuracy() > wanted)?.with_bits(320);
-        let [low, high] = ball_digits(&ball, count).ok_or(Halt::Precision)?;
+        let estimate =
+            (((ball.log2_bound() - 2) as i128 * 301_029_995_663_981_195) / 10i128.pow(18)) as i64;
+        let near_one = times_power_of_ten(&ball, -estimate);
+        if let Some(Leading { digits, exponent }) = machine_digits(near_one.to_machine(), count) {
+            return Ok(Leading { digits, exponent: exponent + estimate });
+        }
+        let [low, high] = ball_digits(&near_one, estimate, count).ok_or(Halt::Precision)?;
         if low == high {
             return Ok(low);
         }

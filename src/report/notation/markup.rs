@@ -2,7 +2,9 @@
 
 /// A description without its markup.
 pub(crate) fn plain(markup: &str) -> String {
-    markup.replace('$', "")
+    let mut text = String::with_capacity(markup.len());
+    text.extend(markup.split('$'));
+    text
 }
 
 /// The matrix with these entries, row by row.
