@@ -239,7 +239,7 @@ mod tests {
             let high = low + width;
             let searched = (1..=bound).find_map(|q| {
                 let p = (low * q + 4095) / 4096;
-                (p * 4096 <= high * q).then(|| (p, q))
+                (p * 4096 <= high * q).then_some((p, q))
             });
             let found = simplest_fraction((low, high), 4096, &bound, || Ok(()));
             prop_assert_eq!(found, Ok(searched));
