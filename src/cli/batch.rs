@@ -26,22 +26,26 @@ fn answer(
     wanted: Wanted,
 ) -> String {
     let start = Instant::now();
-    let refused = |cause: &str| Record::failed(Mark::Error, format!("line {number}: {cause}"));
+    let refused = |record: Record, cause: &str| {
+        record.failure(Mark::Error, &format!("line {number}: {cause}"))
+    };
     let mut text = match line.as_deref().map_err(String::clone).and_then(Job::parse) {
-        Err(cause) => refused(&cause).line(),
-        Ok(job) => match job.problem() {
-            Err(cause) => refused(&[vec![cause], job.notes.clone()].concat().join(". "))
-                .with_id(job.get("id"))
-                .line(),
-            Ok(problem) => {
-                let context = Context::default();
-                let outcome = Solved::new(&context, &problem, wanted);
-                Record::new(&context, &outcome, options)
-                    .with_notes(&job.notes)
-                    .with_id(job.get("id"))
-                    .line()
+        Err(cause) => refused(Record::new(), &cause),
+        Ok(job) => {
+            let record = Record::new().with_id(job.get("id"));
+            match job.problem() {
+                Err(cause) => refused(record, &[vec![cause], job.notes].concat().join(". ")),
+                Ok(problem) => {
+                    let context = Context::default();
+                    record.answer(
+                        &context,
+                        &Solved::new(&context, &problem, wanted),
+                        &job.notes,
+                        options,
+                    )
+                }
             }
-        },
+        }
     };
     // The time replaces the closing brace of the finished record, so that it includes the formatting.
     text.pop();

@@ -66,7 +66,8 @@ pub(super) fn run(arguments: RootsArguments) -> Result<(), Exit> {
             let line = match format {
                 ListFormat::Latex => String::new(),
                 ListFormat::Json => {
-                    Record::new(&context, &outcome, options).with_roots(row.roots).line() + "\n"
+                    Record::new().with_roots(row.roots).answer(&context, &outcome, &[], options)
+                        + "\n"
                 }
                 ListFormat::Text | ListFormat::Csv => {
                     layout.row(&[], Some(row.roots), &row.cell, outcome.as_ref().ok())

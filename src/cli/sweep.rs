@@ -133,12 +133,9 @@ impl Sweep {
         if let Some(layout) = &self.layout {
             return (cell.mark, layout.row(&member.values, roots, &cell, outcome.as_ref().ok()));
         }
-        let mut record = Record::new(&context, &outcome, self.options)
-            .with_names(&self.family.names, &member.values);
-        if let Some(roots) = roots {
-            record = record.with_roots(roots);
-        }
-        (cell.mark, record.line() + "\n")
+        let record = roots.into_iter().fold(Record::new(), Record::with_roots);
+        let record = record.with_names(&self.family.names, &member.values);
+        (cell.mark, record.answer(&context, &outcome, &[], self.options) + "\n")
     }
 }
 

@@ -25,6 +25,15 @@ impl Mark {
         Self::Error,
     ];
 
+    pub(crate) fn of(verdict: &Verdict) -> Self {
+        match verdict {
+            Verdict::Discrete(signature) if signature.is_free() => Self::Free,
+            Verdict::Discrete(_) => Self::Discrete,
+            Verdict::NotDiscrete => Self::NotDiscrete,
+            Verdict::Elementary(_) => Self::Elementary,
+        }
+    }
+
     pub(crate) fn of_failure(failure: &Error) -> Self {
         if matches!(failure, Error::Halted(_)) { Self::Undecided } else { Self::Error }
     }
@@ -46,13 +55,7 @@ impl From<&Error> for Cell {
 
 impl From<&Verdict> for Cell {
     fn from(verdict: &Verdict) -> Self {
-        let mark = match verdict {
-            Verdict::Discrete(signature) if signature.is_free() => Mark::Free,
-            Verdict::Discrete(_) => Mark::Discrete,
-            Verdict::NotDiscrete => Mark::NotDiscrete,
-            Verdict::Elementary(_) => Mark::Elementary,
-        };
-        Self { mark, signature: verdict.signature().cloned(), message: None }
+        Self { mark: Mark::of(verdict), signature: verdict.signature().cloned(), message: None }
     }
 }
 

@@ -32,8 +32,8 @@ impl Export<'_> {
                 let options =
                     JsonOptions { exact: true, certificate: self.verbosity != Verbosity::Brief };
                 self.items.iter().try_for_each(|item| {
-                    let record = Record::new(&item.context, &item.outcome, options);
-                    output(&(record.with_label(item.label).line() + "\n"))
+                    let record = Record::new().with_label(item.label);
+                    output(&(record.answer(&item.context, &item.outcome, &[], options) + "\n"))
                 })
             }
         }

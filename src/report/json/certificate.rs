@@ -2,42 +2,53 @@
 
 use serde_json::{Map, Value, json};
 
-use super::fields::WitnessRecord;
+use super::JsonOptions;
 use super::writer::Writer;
 use crate::algebra::{Presentation, Witness, Word};
 use crate::group::Answer;
-use crate::number::Halt;
+use crate::number::{Halt, Real};
 use crate::report::notation::plain;
 
 impl Writer<'_> {
-    /// The witness of a group that is not discrete. Finding an elliptic for a pair takes a search,
-    /// so the record has one only `with_search`.
-    pub(super) fn witness(
+    /// Adds the fields of a witness. Its `word` is absent where there is no such element, and null where it
+    /// is too long.
+    pub(super) fn add_word_and_trace(
+        &mut self,
+        word: Option<&Word>,
+        trace: &Real,
+    ) -> Result<(), Halt> {
+        if let Some(word) = word {
+            self.fields.key("word").string_or_null(self.speller.written_out(word).as_deref());
+        }
+        self.fields.key("trace");
+        self.add_number(trace)
+    }
+
+    /// Adds the witness of a group that is not discrete. A pair comes with the words of its
+    /// `final_pair`. Finding an elliptic for it takes a search, which is made only for a certificate.
+    pub(super) fn add_witness(
         &mut self,
         answer: &Answer,
-        with_search: bool,
-    ) -> Result<Option<WitnessRecord>, Halt> {
-        if answer.verdict().is_discrete() != Some(false) {
-            return Ok(None);
-        }
-        let mut record = WitnessRecord {
-            reason: plain(&self.describer.full_reason(answer)?),
-            ..WitnessRecord::default()
-        };
+        final_pair: Option<&[Word; 2]>,
+        options: JsonOptions,
+    ) -> Result<(), Halt> {
+        let reason = plain(&self.describer.full_reason(answer)?);
+        self.fields.key("witness").raw("{").key("reason").string(&reason);
         let elliptic = match answer.by_traces() {
-            Some(_) if !with_search => None,
+            Some(_) if !options.certificate => None,
             _ => self.context.attempt(u64::MAX, || answer.witness(self.context))?.flatten(),
         };
-        if let Some(pair) = answer.by_traces() {
-            self.add_papers_witness(&mut record, &pair.classification)?;
+        if let Some((pair, final_pair)) = answer.by_traces().zip(final_pair) {
+            self.add_papers_witness(&pair.classification, final_pair)?;
         } else if let Some(Witness { word, trace }) = &elliptic {
-            record.word = Some(self.speller.written_out(word));
-            record.trace = Some(self.number(trace)?);
+            self.add_word_and_trace(Some(word), trace)?;
         }
         if let Some(Witness { word, trace }) = &elliptic {
-            record.elliptic = Some(json!({"word": self.word(word), "trace": self.number(trace)?}));
+            let elliptic = json!({"word": self.word(word), "trace": self.number(trace)?});
+            self.fields.key("elliptic").value(&elliptic);
         }
-        Ok(Some(record))
+        self.fields.raw("}");
+        Ok(())
     }
 
     /// An object with the first word of each row as a key, and the second as its value.

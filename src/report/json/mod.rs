@@ -1,175 +1,169 @@
 //! The JSON answer. Its fields are a contract: they may be added to, never changed.
 
 mod certificate;
-mod fields;
 mod pair;
 mod polygon;
 mod replies;
+mod text;
+mod verdict;
 mod writer;
 
-use serde::Serialize;
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
+use text::Fields;
 use writer::Writer;
 
 use crate::algebra::{Alphabet, Root};
 use crate::number::{Context, Halt};
 use crate::problem::{Error, Mark, Solved};
 use crate::report::notation::plain;
-use fields::{Details, Outcome};
 
-/// Which of the costly parts of an answer are written.
+/// Which of the costly forms an answer is written in.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct JsonOptions {
     pub(crate) exact: bool,
     pub(crate) certificate: bool,
 }
 
-#[derive(Serialize)]
-struct Roots {
-    m: Value,
-    n: Value,
-    root_r: u64,
-    root_s: u64,
+/// One line of JSON output. The fields that say which problem it is come first, and then the answer.
+pub(crate) struct Record {
+    fields: Fields,
+    /// Whether it has text of the user's that a terminal might act on.
+    has_foreign_text: bool,
 }
 
-/// One line of JSON output.
-#[derive(Serialize)]
-pub(crate) struct Record<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    id: Option<&'a RawValue>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    label: Option<&'a str>,
-    #[serde(flatten)]
-    roots: Option<Roots>,
-    #[serde(rename = "let", skip_serializing_if = "Map::is_empty")]
-    names: Map<String, Value>,
-    #[serde(flatten)]
-    outcome: Outcome,
-    #[serde(flatten)]
-    details: Option<Details>,
-}
-
-fn details(context: &Context, solved: &Solved, options: JsonOptions) -> Result<Details, Halt> {
+/// Writes the verdict and all that goes with it. The `notes` come before those about the group.
+fn write_answer(
+    writer: &mut Writer<'_>,
+    solved: &Solved,
+    notes: &[String],
+    options: JsonOptions,
+) -> Result<(), Halt> {
     let answer = &solved.answer;
     let group = answer.group();
-    let alphabet = Alphabet::released(group.generator_count());
-    let mut writer = Writer::new(context, &alphabet, options.exact);
-    let base = answer.known_base_verdict().map(|verdict| {
-        let mut outcome = match verdict {
-            Ok(verdict) => Outcome::from(&verdict),
-            Err(halt) => Outcome::failed(Mark::Undecided, halt.to_string()),
-        };
-        outcome.index = solved.base_index.as_ref().map(replies::index_value);
-        outcome
-    });
-    let warnings = writer.describer.warnings(answer)?;
     // The order matters: `definitions` has the parts of the words before it, and not the certificate's.
-    Ok(Details {
-        reverses_orientation: group.reverses_orientation(),
-        names: group.has_labels().then(|| group.names()),
-        base,
-        replies: writer.replies(solved)?,
-        traces: answer.by_traces().map(|pair| writer.traces(pair)).transpose()?,
-        witness: writer.witness(answer, options.certificate)?,
-        definitions: writer.speller.definitions.clone(),
-        notes: warnings.iter().map(|warning| plain(&warning.markup)).collect(),
-        certificate: if options.certificate { writer.certificate(answer)? } else { None },
-        invariants: solved
-            .invariants
-            .as_ref()
-            .map(|invariants| writer.invariants(invariants))
-            .transpose()?,
-        steps: solved.log.iter().map(|entry| writer.log_entry(entry)).collect::<Result<_, _>>()?,
-    })
-}
-
-impl<'a> Record<'a> {
-    fn bare(outcome: Outcome) -> Self {
-        Self { id: None, label: None, roots: None, names: Map::new(), outcome, details: None }
+    let replies = writer.replies(solved)?;
+    writer.fields.verdict(answer.verdict());
+    writer.fields.key("reverses_orientation").boolean(group.reverses_orientation());
+    if group.has_labels() {
+        writer.fields.key("names").value(&group.names());
     }
-
-    pub(crate) fn failed(mark: Mark, message: String) -> Self {
-        Self::bare(Outcome::failed(mark, message))
+    let generators = answer.by_traces().map(|pair| writer.add_traces(pair)).transpose()?;
+    if let Some(verdict) = answer.known_base_verdict() {
+        let fields = writer.fields.key("base").raw("{");
+        match verdict {
+            Ok(verdict) => fields.verdict(&verdict),
+            Err(halt) => fields.failure(Mark::Undecided, &halt.to_string()),
+        }
+        if let Some(index) = &solved.base_index {
+            fields.key("index").value(&replies::index_value(index));
+        }
+        fields.raw("}");
     }
-
-    pub(crate) fn new(
-        context: &Context,
-        outcome: &Result<Solved, Error>,
-        options: JsonOptions,
-    ) -> Self {
-        let solved = match outcome {
-            Ok(solved) => solved,
-            Err(failure) => {
-                return Self::failed(Mark::of_failure(failure), failure.to_string());
-            }
-        };
-        match details(context, solved, options) {
-            Ok(details) => {
-                Self { details: Some(details), ..Self::bare(solved.answer.verdict().into()) }
-            }
-            Err(halt) => Self::failed(Mark::Undecided, halt.to_string()),
+    if answer.verdict().is_discrete() == Some(false) {
+        writer.add_witness(answer, generators.as_ref(), options)?;
+    }
+    for (key, reply) in &replies {
+        writer.fields.key(key).value(reply);
+    }
+    writer.fields.unless_empty("definitions", &writer.speller.definitions);
+    let warnings = writer.describer.warnings(answer)?;
+    let warnings = warnings.iter().map(|warning| plain(&warning.markup));
+    writer.fields.unless_empty("notes", &notes.iter().cloned().chain(warnings).collect::<Vec<_>>());
+    let certificate = if options.certificate { writer.certificate(answer)? } else { None };
+    let invariants =
+        solved.invariants.as_ref().map(|found| writer.invariants(found)).transpose()?;
+    for (key, value) in [("invariants", invariants), ("certificate", certificate)] {
+        if let Some(value) = value {
+            writer.fields.key(key).value(&value);
         }
     }
+    let steps = solved.log.iter().map(|entry| writer.log_entry(entry));
+    let steps = steps.collect::<Result<Vec<_>, _>>()?;
+    writer.fields.unless_empty("steps", &steps);
+    Ok(())
+}
 
-    pub(crate) fn with_id(self, id: Option<&'a RawValue>) -> Self {
-        Self { id, ..self }
+impl Record {
+    pub(crate) fn new() -> Self {
+        let mut fields = Fields(String::with_capacity(1000));
+        fields.raw("{");
+        Self { fields, has_foreign_text: false }
     }
 
-    /// The record with these notes before its own.
-    pub(crate) fn with_notes(mut self, notes: &[String]) -> Self {
-        if let Some(details) = &mut self.details {
-            details.notes.splice(..0, notes.iter().cloned());
+    pub(crate) fn with_id(mut self, id: Option<&RawValue>) -> Self {
+        if let Some(id) = id {
+            self.fields.key("id").raw(id.get());
+            self.has_foreign_text |= id.get().bytes().any(|byte| byte >= 0x7f);
         }
         self
     }
 
-    pub(crate) fn with_label(self, label: &'a str) -> Self {
-        Self { label: Some(label).filter(|label| !label.is_empty()), ..self }
+    pub(crate) fn with_label(mut self, label: &str) -> Self {
+        if !label.is_empty() {
+            self.fields.key("label").string(label);
+            self.has_foreign_text = true;
+        }
+        self
+    }
+
+    pub(crate) fn with_roots(mut self, roots: [Root; 2]) -> Self {
+        for (key, root) in ["m", "n"].into_iter().zip(roots) {
+            match root.denominator() {
+                1 => _ = self.fields.key(key).count(root.numerator()),
+                _ => self.fields.key(key).displayed(root),
+            }
+        }
+        self.fields.key("root_r").count(roots[0].choice()).key("root_s").count(roots[1].choice());
+        self
     }
 
     /// The record with the values of the names that a sweep varies.
-    pub(crate) fn with_names(self, names: &[String], values: &[i64]) -> Self {
-        Self {
-            names: names.iter().cloned().zip(values.iter().map(|&value| value.into())).collect(),
-            ..self
+    pub(crate) fn with_names(mut self, names: &[String], values: &[i64]) -> Self {
+        if !names.is_empty() {
+            let values = values.iter().map(|&value| Value::from(value));
+            self.fields.key("let").value(&names.iter().cloned().zip(values).collect::<Map<_, _>>());
         }
-    }
-
-    pub(crate) fn with_roots(self, [r, s]: [Root; 2]) -> Self {
-        let exponent = |root: Root| {
-            if root.denominator() == 1 { root.numerator().into() } else { root.to_string().into() }
-        };
-        Self {
-            roots: Some(Roots {
-                m: exponent(r),
-                n: exponent(s),
-                root_r: r.choice(),
-                root_s: s.choice(),
-            }),
-            ..self
-        }
+        self
     }
 
     /// The record, without a line end. Characters that a terminal would act on are escaped.
-    pub(crate) fn line(&self) -> String {
-        let mut bytes = Vec::with_capacity(1536);
-        // Writing to memory cannot fail, and all keys are strings.
-        let text = serde_json::to_writer(&mut bytes, self)
-            .ok()
-            .and_then(|()| String::from_utf8(bytes).ok())
-            .unwrap_or_default();
-        if self.id.is_none_or(|id| id.get().bytes().all(|byte| byte < 0x7f)) && self.label.is_none()
-        {
-            return text;
-        }
-        let escape = |c: char| {
-            if c > '~' && c.is_control() {
-                format!("\\u{:04x}", u32::from(c))
-            } else {
-                c.to_string()
-            }
+    fn finished(self) -> String {
+        let text = self.fields.0 + "}";
+        let escape = |c: char| match c > '~' && c.is_control() {
+            true => format!("\\u{:04x}", u32::from(c)),
+            false => c.to_string(),
         };
-        text.chars().map(escape).collect()
+        if self.has_foreign_text { text.chars().map(escape).collect() } else { text }
+    }
+
+    /// The line that says why there is no answer.
+    pub(crate) fn failure(mut self, mark: Mark, message: &str) -> String {
+        self.fields.failure(mark, message);
+        self.finished()
+    }
+
+    /// The line with this `outcome`, and with these `notes` about the input.
+    pub(crate) fn answer(
+        mut self,
+        context: &Context,
+        outcome: &Result<Solved, Error>,
+        notes: &[String],
+        options: JsonOptions,
+    ) -> String {
+        let solved = match outcome {
+            Ok(solved) => solved,
+            Err(failure) => return self.failure(Mark::of_failure(failure), &failure.to_string()),
+        };
+        let start = self.fields.0.len();
+        let alphabet = Alphabet::released(solved.answer.group().generator_count());
+        let mut writer = Writer::new(context, &alphabet, options.exact, &mut self.fields);
+        match write_answer(&mut writer, solved, notes, options) {
+            Ok(()) => self.finished(),
+            Err(halt) => {
+                self.fields.0.truncate(start);
+                self.failure(Mark::Undecided, &halt.to_string())
+            }
+        }
     }
 }

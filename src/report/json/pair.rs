@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::fields::{FinalPair, Traces, WitnessRecord};
 use super::writer::Writer;
 use crate::algebra::{Matrix, Word};
 use crate::algorithm::{Answer, Case, Classification, FreeCriterion, Verdict, Witness};
@@ -11,40 +10,50 @@ use crate::report::describe::EVIDENCE_WORK;
 use crate::report::notation::ascii;
 
 impl Writer<'_> {
-    pub(super) fn traces(&mut self, pair: &Answer) -> Result<Traces, Halt> {
+    /// Adds the fields that only a pair has, and returns the words of the final pair.
+    pub(super) fn add_traces(&mut self, pair: &Answer) -> Result<[Word; 2], Halt> {
         let classification = &pair.classification;
-        let [u, v] = classification.generators().map(|word| self.speller.written_out(&word));
-        Ok(Traces {
-            root_traces: self.triple(&pair.root_traces)?,
-            minimal_traces: self.triple(&classification.minimal_traces)?,
-            commutator_trace: self.number(&classification.commutator_trace)?,
-            case: pair.base.case().map(Case::numeral),
-            criterion: classification.ground.citation(),
-            generators: FinalPair { u, v, traces: self.triple(&classification.final_traces)? },
-        })
+        self.add_triple("root_traces", &pair.root_traces)?;
+        self.add_triple("minimal_traces", &classification.minimal_traces)?;
+        self.fields.key("commutator_trace");
+        self.add_number(&classification.commutator_trace)?;
+        self.fields.key("case").string_or_null(pair.base.case().map(Case::numeral));
+        self.fields.key("criterion").string_or_null(classification.ground.citation().as_deref());
+        self.fields.key("generators").raw("{");
+        let generators = classification.generators();
+        for (key, word) in ["U", "V"].into_iter().zip(&generators) {
+            self.fields.key(key).string_or_null(self.speller.written_out(word).as_deref());
+        }
+        self.add_triple("traces", &classification.final_traces)?;
+        self.fields.raw("}");
+        Ok(generators)
     }
 
     /// Adds the element at which the paper's algorithms stop, or else the equations that fail.
+    /// `generators` has the words of the final pair.
     pub(super) fn add_papers_witness(
         &mut self,
-        record: &mut WitnessRecord,
         classification: &Classification,
+        generators: &[Word; 2],
     ) -> Result<(), Halt> {
-        let (word, trace) = classification.witness(&classification.generators()).unzip();
-        record.word = word.map(|word| self.speller.written_out(&word));
-        record.trace =
-            Some(self.number(trace.as_ref().unwrap_or(&classification.commutator_trace))?);
+        let (word, trace) = classification.witness(generators).unzip();
+        self.add_word_and_trace(
+            word.as_ref(),
+            trace.as_ref().unwrap_or(&classification.commutator_trace),
+        )?;
+        let mut equations = Vec::new();
         if let Verdict::NotDiscrete(Witness::Table(_, mismatches)) = &classification.verdict {
             for mismatch in mismatches {
                 let equation =
                     mismatch.equation.spelling(self.describer.trace_letters()).join(" = ");
-                record.equations.push(json!({
+                equations.push(json!({
                     "equation": ascii(&equation),
                     "left": self.number(&mismatch.sides[0])?,
                     "right": self.number(&mismatch.sides[1])?,
                 }));
             }
         }
+        self.fields.unless_empty("equations", &equations);
         Ok(())
     }
 

@@ -1,9 +1,10 @@
 //! Numbers, words, invariants and the log, as every answer has them.
 
 use num_bigint::BigInt;
+use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::fields::Number;
+use super::text::Fields;
 use crate::algebra::{Alphabet, Speller, Triple, Word};
 use crate::algorithm::Event;
 use crate::group::LogEntry;
@@ -17,7 +18,15 @@ pub(super) fn whole_number(number: &BigInt) -> Value {
     u64::try_from(number).map_or_else(|_| number.to_string().into(), Value::from)
 }
 
+#[derive(Clone, Serialize)]
+pub(super) struct Number {
+    approx: String,
+    exact: Option<String>,
+}
+
 pub(super) struct Writer<'a> {
+    /// The answer so far.
+    pub(super) fields: &'a mut Fields,
     pub(super) context: &'a Context,
     pub(super) describer: Describer<'a>,
     /// One speller serves the whole answer, so that a name has one meaning in it.
@@ -29,10 +38,16 @@ pub(super) struct Writer<'a> {
 
 impl<'c> Writer<'c> {
     /// A writer for one answer. Without `exact`, it looks for no formulas.
-    pub(super) fn new(context: &'c Context, alphabet: &'c Alphabet, exact: bool) -> Self {
+    pub(super) fn new(
+        context: &'c Context,
+        alphabet: &'c Alphabet,
+        exact: bool,
+        fields: &'c mut Fields,
+    ) -> Self {
         let describer = if exact { Describer::new(context) } else { Describer::hasty(context) };
         let describer = describer.with_alphabet(alphabet.clone());
         Self {
+            fields,
             context,
             describer,
             speller: Speller::new(alphabet, Style::Input),
@@ -41,19 +56,43 @@ impl<'c> Writer<'c> {
         }
     }
 
-    pub(super) fn number(&mut self, number: &Real) -> Result<Number, Halt> {
-        if let Some((_, known)) =
-            self.written.iter().rev().take(16).find(|(known, _)| known.is_same(number))
-        {
-            return Ok(known.clone());
+    /// The place of a `number` among those that are written.
+    fn place_of(&mut self, number: &Real) -> Result<usize, Halt> {
+        let mut recent = self.written.iter().enumerate().rev().take(16);
+        if let Some((place, _)) = recent.find(|(_, (known, _))| known.is_same(number)) {
+            return Ok(place);
         }
         let exact = if self.exact { self.context.exact_text(number)? } else { None };
-        let written = Number { approx: self.context.decimal(number, 20)?.into(), exact };
-        self.written.push((number.clone(), written.clone()));
-        Ok(written)
+        let approx = self.context.decimal(number, 20)?;
+        self.written.push((number.clone(), Number { approx, exact }));
+        Ok(self.written.len() - 1)
     }
 
-    pub(super) fn triple(&mut self, triple: &Triple) -> Result<[Number; 3], Halt> {
+    pub(super) fn number(&mut self, number: &Real) -> Result<Number, Halt> {
+        self.place_of(number).map(|place| self.written[place].1.clone())
+    }
+
+    /// Adds a `number` to the text of the answer.
+    pub(super) fn add_number(&mut self, number: &Real) -> Result<(), Halt> {
+        let place = self.place_of(number)?;
+        let (_, Number { approx, exact }) = &self.written[place];
+        self.fields.raw(r#"{"approx":""#).raw(approx).raw(r#"","exact":"#);
+        self.fields.string_or_null(exact.as_deref()).raw("}");
+        Ok(())
+    }
+
+    /// Adds a field with a `triple` to the text of the answer.
+    pub(super) fn add_triple(&mut self, key: &str, triple: &Triple) -> Result<(), Halt> {
+        self.fields.key(key);
+        for (before, entry) in ["[", ",", ","].into_iter().zip(triple.entries()) {
+            self.fields.raw(before);
+            self.add_number(entry)?;
+        }
+        self.fields.raw("]");
+        Ok(())
+    }
+
+    fn triple(&mut self, triple: &Triple) -> Result<[Number; 3], Halt> {
         Ok([self.number(&triple.x)?, self.number(&triple.y)?, self.number(&triple.z)?])
     }
 
