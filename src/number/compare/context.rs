@@ -1,6 +1,6 @@
 //! Comparison: enclosures first, cheapest first, and algebra only at a suspected tie.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, LazyCell, RefCell};
 use std::cmp::Ordering;
 
 use num_integer::Integer;
@@ -212,10 +212,16 @@ impl Context {
     ///
     /// A tiny enclosure may be a tie or a near miss, and either method can be hopeless for the
     /// other case. So refining and proving take turns, the proof getting a multiple of the work
-    /// that refining has had. Refining also proves a tie, once it passes the separation bound.
+    /// that refining has had. An enclosure also proves a tie, once it is within the separation
+    /// bound, and for a small number the first one is.
     fn close_sign(&self, number: &Real) -> Result<Ordering, Halt> {
+        self.meter.spend(5000)?;
         let mut refining = 0;
-        let mut separation = None;
+        let separation = LazyCell::new(|| number.separation_bits().unwrap_or(i64::MAX));
+        let size = number.machine().log2_bound();
+        if size < SUSPICIOUS && !number.is_deep() && size < -*separation {
+            return Ok(Ordering::Equal);
+        }
         let mut proof = Proof::Open;
         for bits in precisions() {
             let before = self.meter.left();
@@ -235,8 +241,7 @@ impl Context {
             if !is_last && (!is_suspect || is_explained()) {
                 continue;
             }
-            let separation =
-                *separation.get_or_insert_with(|| number.separation_bits().unwrap_or(i64::MAX));
+            let separation = *separation;
             if ball.log2_bound() < -separation {
                 return Ok(Ordering::Equal);
             }
