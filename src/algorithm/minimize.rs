@@ -127,18 +127,19 @@ impl Reduction<'_, '_> {
         let start = self.pair.clone();
         let start_moves = self.moves.len();
         let mut steps = Vec::new();
-        while steps.len() <= SHORT_RUN {
+        for _ in 0..=SHORT_RUN {
             self.flip()?;
-            let replaced = self.triple().clone();
-            let stays_above = self.context.less(floor, &replaced.z)?;
+            let replaced = self.is_observed().then(|| self.triple().clone());
+            let stays_above = self.context.less(floor, &self.triple().z)?;
             // An entry that turns negative is left in last place, as the paper reports it.
-            if stays_above || self.context.sign(&replaced.z)?.is_ge() {
+            if stays_above || self.context.sign(&self.triple().z)?.is_ge() {
                 self.order()?;
             }
             if let [.., Move::Flip, Move::SwapYZ] = self.moves[..] {
-                self.moves.splice(self.moves.len() - 2.., [Move::Slide((-1).into())]);
+                self.moves.truncate(self.moves.len() - 2);
+                self.moves.push(Move::Slide((-1).into()));
             }
-            steps.push((replaced, self.pair.clone(), self.moves.len()));
+            steps.extend(replaced.map(|replaced| (replaced, self.pair.clone(), self.moves.len())));
             if !stays_above || !goes_on(self.triple())? {
                 for (replaced, pair, moves) in steps {
                     self.emit_past(line, Event::Replace(replaced), pair, moves);

@@ -46,9 +46,13 @@ impl<'a, 'o> Reduction<'a, 'o> {
         &self.pair.triple
     }
 
+    pub(super) fn is_observed(&self) -> bool {
+        self.observer.is_some()
+    }
+
     /// Reports a step that led to the current pair.
     pub(super) fn emit(&mut self, line: u8, event: Event) {
-        if self.observer.is_some() {
+        if self.is_observed() {
             self.emit_past(line, event, self.pair.clone(), self.moves.len());
         }
     }
