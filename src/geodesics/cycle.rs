@@ -9,16 +9,15 @@ use super::level::{Level, Measured};
 use super::outline::side_of_axis;
 use super::portals::{Exit, Portal, Stop, Surface, Way};
 use super::thin::is_short;
-use crate::number::{FieldElement, Halt};
+use crate::number::Halt;
 use crate::polygon::{Projective, Vector};
 
 /// A conjugacy class of primitive hyperbolic elements.
-pub(super) struct Class {
-    /// The squared trace at determinant 1.
-    pub(super) square: FieldElement,
+pub(super) struct Class<'a> {
+    pub(super) element: &'a Projective,
     /// Whether the element is conjugate to its inverse.
     pub(super) is_reversible: bool,
-    /// Sides whose product is in the class, if they were wanted.
+    /// Sides whose product is the element, if they were wanted.
     pub(super) sides: Vec<usize>,
 }
 
@@ -198,7 +197,7 @@ impl<'a, E: Measured> Cycle<'a, E> {
     }
 
     /// The class of a sequence that has come back to its first portal, if it has one in the range.
-    pub(super) fn class(&mut self) -> Result<Option<Class>, Stop> {
+    pub(super) fn class(&mut self) -> Result<Option<Class<'_>>, Stop> {
         let ring = self.surface.outline.ring;
         let [a, b, c] = &self.steps[self.steps.len() - 1].beam.first;
         let one = a[0].integer(1);
@@ -217,9 +216,7 @@ impl<'a, E: Measured> Cycle<'a, E> {
         ring.context.spend(20 * self.steps.len() as u64 * one.work())?;
         let Some(is_reversible) = self.follow(&axis)? else { return Ok(None) };
         let sides = if self.range.wants_sides { self.sides() } else { Vec::new() };
-        let whole = self.whole()?;
-        ring.context.spend(20 * ring.field.work(whole.bits(), whole.bits()))?;
-        Ok(Some(Class { square: ring.squared_trace(whole)?, is_reversible, sides }))
+        Ok(Some(Class { element: self.whole()?, is_reversible, sides }))
     }
 
     fn sides(&self) -> Vec<usize> {

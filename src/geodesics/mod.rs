@@ -11,6 +11,7 @@
 //! field. `spectrum` runs such a `search` in rounds.
 
 mod beam;
+mod counts;
 mod cutter;
 mod cycle;
 mod edges;

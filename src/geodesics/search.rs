@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use foldhash::HashMap;
-
+use super::counts::Counts;
 use super::cutter::thin_parts;
 use super::cycle::{Class, Range};
 use super::edges::Rooms;
@@ -14,41 +13,8 @@ use super::outline::Sides;
 use super::portals::{Needs, Stop, Surface};
 use super::thin::ThinParts;
 use super::walk::Walk;
-use crate::number::{
-    Ball, Context, FieldElement, Halt, Interval, MAX_CLASSES, Machine, Rational, precisions,
-};
+use crate::number::{Ball, Context, Halt, Interval, MAX_CLASSES, Machine, Rational, precisions};
 use crate::polygon::{Fuchsian, Projective};
-
-/// The classes of one squared trace.
-#[derive(Default)]
-pub(super) struct Count {
-    pub(super) classes: u64,
-    pub(super) reversible: u64,
-    /// For each class, sides whose product is in it, if they were wanted.
-    pub(super) sides: Vec<Vec<usize>>,
-}
-
-/// The classes by their squared traces.
-#[derive(Default)]
-pub(super) struct Counts(pub(super) HashMap<FieldElement, Count>);
-
-impl Counts {
-    fn add(&mut self, Class { square, is_reversible, sides }: Class) {
-        let count = self.0.entry(square).or_default();
-        count.classes += 1;
-        count.reversible += u64::from(is_reversible);
-        count.sides.extend(Some(sides).filter(|sides| !sides.is_empty()));
-    }
-
-    fn merge(&mut self, other: Self) {
-        for (square, more) in other.0 {
-            let count = self.0.entry(square).or_default();
-            count.classes += more.classes;
-            count.reversible += more.reversible;
-            count.sides.extend(more.sides);
-        }
-    }
-}
 
 /// One search. It finds every class whose tr² − 4 lies between its bounds, and may find others too.
 pub(super) struct Request<'a> {
@@ -158,8 +124,8 @@ impl Search {
             let context = Context::new(cancel.clone());
             let outline = &self.sides.outline(&context, &self.group);
             let mut counts = Counts::default();
-            let mut found = |class| {
-                counts.add(class);
+            let mut found = |class: Class<'_>| {
+                counts.add(outline.ring, class)?;
                 let is_allowed = classes.fetch_add(1, Relaxed) < MAX_CLASSES;
                 if is_allowed { Ok(()) } else { Err(Halt::Classes.into()) }
             };
@@ -205,11 +171,9 @@ impl Search {
     ) -> Result<(), Halt> {
         for class in self.thin.short_classes() {
             let element = self.group.across_all(context, &class.sides)?;
-            counts.add(Class {
-                square: self.group.ring(context).squared_trace(&element)?,
-                is_reversible: class.is_reversible,
-                sides: if wants_sides { class.sides } else { Vec::new() },
-            });
+            let sides = if wants_sides { class.sides } else { Vec::new() };
+            let class = Class { element: &element, is_reversible: class.is_reversible, sides };
+            counts.add(self.group.ring(context), class)?;
         }
         Ok(())
     }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::counts::{Count, Counts};
 use super::length::{Length, decimal_length};
 use super::pace::Pace;
-use super::search::{Count, Counts, Request, Search};
+use super::search::{Request, Search};
 use crate::algebra::Word;
 use crate::number::{
     Ball, Context, Enclosure, FieldElement, Halt, MAX_CLASSES, MAX_WORK, Machine, Rational, Real,
@@ -209,13 +210,22 @@ impl<'a> Geodesics<'a> {
     }
 
     fn length(&self, square: &FieldElement, mut count: Count) -> Length {
+        // The length is known, so a cancellation must not keep it back.
+        let context = Context::default();
+        let field = &self.group.half().field;
+        let signed =
+            count.trace.and_then(|trace| Some((field.sign(&context, &trace).ok()?, trace)));
+        let trace = match signed {
+            Some((sign, trace)) => field.real(&if sign.is_lt() { -&trace } else { trace }),
+            None => field.real(square).radical(2),
+        };
         count.sides.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         let word = |sides: &Vec<usize>| {
             Word::product(sides.iter().map(|&side| (self.group.across(side).1.clone(), 1.into())))
                 .tidied()
         };
         Length {
-            trace: self.group.half().field.real(square).radical(2),
+            trace,
             classes: count.classes,
             geodesics: (count.classes + count.reversible) / 2,
             words: count.sides.iter().map(word).collect(),

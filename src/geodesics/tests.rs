@@ -272,3 +272,9 @@ fn a_cusp_with_many_corners_is_passed() {
     let systole = &shortest(&json!({"matrices": matrices}), 1)[0];
     assert!((size(systole) - length_of(6.0)).abs() < 1e-9 && systole.geodesics == 40);
 }
+
+#[test]
+fn a_trace_that_lies_in_the_field_needs_no_square_root() {
+    let systole = &shortest(&json!({"group": "Hecke(100)"}), 1)[0];
+    assert_eq!(Context::default().exact_text(&systole.trace).unwrap().unwrap(), "4*cos(pi/100)");
+}

@@ -73,7 +73,7 @@ impl<'a, E: Measured> Walk<'a, E> {
         &mut self,
         start: usize,
         is_mine: &mut dyn FnMut() -> bool,
-        found: &mut dyn FnMut(Class) -> Result<(), Stop>,
+        found: &mut dyn FnMut(Class<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let context = self.surface.outline.ring.context;
         self.way_back.aim_at(self.surface, self.portals, start)?;
@@ -114,7 +114,7 @@ impl<'a, E: Measured> Walk<'a, E> {
     pub(super) fn run(
         &mut self,
         is_mine: &mut dyn FnMut() -> bool,
-        found: &mut dyn FnMut(Class) -> Result<(), Stop>,
+        found: &mut dyn FnMut(Class<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         for start in 0..self.portals.len() {
             if self.portals.len() < MANY_PORTALS {
