@@ -93,7 +93,8 @@ impl Reduction<'_, '_> {
                     return Ok(());
                 }
                 // While y stays above 2, lines 2 to 10 change nothing between these steps.
-                self.run(11, &Real::TWO, |_| Ok(true))?;
+                let opposite = self.triple().opposite();
+                self.run(11, &Real::TWO, opposite, |triple| Ok(Some(triple.opposite())))?;
                 continue;
             }
             let angle = self.rational_angle(13, Entry::Y)?;
@@ -104,7 +105,7 @@ impl Reduction<'_, '_> {
                 self.emit(19, Event::Interchange(Entry::X, Entry::Y));
             }
             if context.sign(&self.triple().z)?.is_gt() {
-                self.flip()?;
+                self.flip(self.triple().opposite())?;
                 self.emit(21, Event::Replace(self.triple().clone()));
                 continue;
             }

@@ -66,16 +66,20 @@ impl Reduction<'_, '_> {
             return Err(Refusal::NotReal.into());
         }
         let context = self.context;
-        let is_minimal = |triple: &Triple| match axes {
-            Axes::Crossing => Ok(!context.less(&triple.opposite(), &triple.z)?),
-            Axes::Disjoint => context.less(&triple.z, &Real::ZERO),
+        // The xy − z that replaces z, unless the triple is minimal.
+        let next_z = |triple: &Triple| match axes {
+            Axes::Crossing => {
+                let opposite = triple.opposite();
+                Ok(context.less(&opposite, &triple.z)?.then_some(opposite))
+            }
+            Axes::Disjoint => Ok(context.sign(&triple.z)?.is_ge().then(|| triple.opposite())),
         };
-        while !is_minimal(self.triple())? {
+        while let Some(opposite) = next_z(self.triple())? {
             if stops(self)? {
                 return Ok(true);
             }
             let x = self.triple().x.clone();
-            self.run(4, &x, |triple| Ok(!is_minimal(triple)?))?;
+            self.run(4, &x, opposite, next_z)?;
         }
         self.emit(5, Event::Minimal);
         Ok(false)
@@ -116,19 +120,21 @@ impl Reduction<'_, '_> {
         self.minimize(axes).map(|()| None)
     }
 
-    /// Replaces z by xy − z and orders the triple, once and then for as long as the new entry is
-    /// above `floor` ≥ x and `goes_on` holds. The triple is ordered, and z > 0, before each step.
+    /// Replaces z by its `opposite` xy − z and orders the triple. It goes on for as long as the new entry
+    /// is above `floor` ≥ x and `next_z` gives the next opposite. The triple is ordered, and z > 0, before
+    /// each step.
     pub(super) fn run(
         &mut self,
         line: u8,
         floor: &Real,
-        goes_on: impl Fn(&Triple) -> Result<bool, Halt>,
+        mut opposite: Real,
+        next_z: impl Fn(&Triple) -> Result<Option<Real>, Halt>,
     ) -> Result<(), Halt> {
         let start = self.pair.clone();
         let start_moves = self.moves.len();
         let mut steps = Vec::new();
         for _ in 0..=SHORT_RUN {
-            self.flip()?;
+            self.flip(opposite)?;
             let replaced = self.is_observed().then(|| self.triple().clone());
             let stays_above = self.context.less(floor, &self.triple().z)?;
             // An entry that turns negative is left in last place, as the paper reports it.
@@ -140,12 +146,14 @@ impl Reduction<'_, '_> {
                 self.moves.push(Move::Slide((-1).into()));
             }
             steps.extend(replaced.map(|replaced| (replaced, self.pair.clone(), self.moves.len())));
-            if !stays_above || !goes_on(self.triple())? {
+            let next = if stays_above { next_z(self.triple())? } else { None };
+            let Some(next) = next else {
                 for (replaced, pair, moves) in steps {
                     self.emit_past(line, Event::Replace(replaced), pair, moves);
                 }
                 return Ok(());
-            }
+            };
+            opposite = next;
         }
         let Triple { x, y, z } = &start.triple;
         let count: BigInt = self.context.descent_length(x, z, y, floor)? - 1;

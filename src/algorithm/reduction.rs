@@ -89,10 +89,10 @@ impl<'a, 'o> Reduction<'a, 'o> {
         Ok(())
     }
 
-    /// Replaces z by xy − z.
-    pub(super) fn flip(&mut self) -> Result<(), Halt> {
+    /// Replaces z by its `opposite`, which is xy − z.
+    pub(super) fn flip(&mut self, opposite: Real) -> Result<(), Halt> {
         self.context.tick(&self.triple().z)?;
-        self.pair.triple.z = self.triple().opposite();
+        self.pair.triple.z = opposite;
         self.moves.push(Move::Flip);
         Ok(())
     }

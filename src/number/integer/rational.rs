@@ -9,7 +9,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
@@ -223,14 +223,16 @@ impl Mul for &Rational {
 }
 
 impl Ord for Rational {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (&Self::Small(a, b), &Self::Small(c, d)) => {
                 (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
             }
-            _ if self.is_integer() && other.is_integer() => {
-                self.numerator().cmp(&other.numerator())
-            }
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(b),
+            // A big integer is larger in size than any small rational.
+            (Self::Integer(a), Self::Small(..)) => a.sign().cmp(&Sign::NoSign),
+            (Self::Small(..), Self::Integer(b)) => Sign::NoSign.cmp(&b.sign()),
             _ => (&*self.numerator() * &*other.denominator())
                 .cmp(&(&*other.numerator() * &*self.denominator())),
         }

@@ -114,6 +114,9 @@ fn plain_term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
 
 /// The term t_k of the recurrence for `x` with t_0 = `first` and t_1 = `second`.
 pub(crate) fn term(x: &Real, first: &Real, second: &Real, k: &BigInt) -> Real {
+    if first.node().is_none() && second.node().is_none() {
+        return plain_term(x, first, second, k);
+    }
     let tagged = in_one_sequence(first, second).find_map(|(sequence, start, next)| {
         let step = next.index - &start.index;
         let alternates = start.negated != next.negated;
