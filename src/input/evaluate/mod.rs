@@ -27,22 +27,21 @@ use logarithm::Logarithm;
 
 /// The value of a text that is only digits, with or without a minus, and within the limit on digits.
 pub(super) fn plain_integer(text: &str) -> Option<Rational> {
-    /// The most digits that fit a `u64`.
-    const WORD: usize = 19;
     if let Ok(small) = text.parse::<i64>() {
         return Some(small.into());
     }
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
-    if digits.is_empty()
-        || digits.len() as u64 > MAX_DIGITS
-        || !digits.iter().all(u8::is_ascii_digit)
-    {
+    // Without an early end, the bytes are tested many at a time.
+    let has_other = digits.iter().fold(false, |found, byte| found | !byte.is_ascii_digit());
+    if digits.is_empty() || digits.len() as u64 > MAX_DIGITS || has_other {
         return None;
     }
-    let word =
-        |digits: &[u8]| digits.iter().fold(0, |word, digit| 10 * word + u64::from(digit - b'0'));
-    let words = digits.rchunks(WORD).rev().map(word);
-    let size = words.fold(BigUint::ZERO, |size, word| size * 10u64.pow(WORD as u32) + word);
+    let value =
+        |digits: &[u8]| digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
+    // Eighteen digits at a time fit a machine word.
+    let (head, words) = digits.as_rchunks::<18>();
+    let append = |size, word: &[u8; 18]| size * 10u64.pow(18) + value(word);
+    let size = words.iter().fold(BigUint::from(value(head)), append);
     let sign = if text.starts_with('-') { Sign::Minus } else { Sign::Plus };
     Some(BigInt::from_biguint(sign, size).into())
 }

@@ -409,3 +409,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_integer_of_any_length_has_its_value() {
+    let context = Context::default();
+    for length in (1..80).chain([1000, 30_000]) {
+        let digits: String = "9071234568".chars().cycle().take(length).collect();
+        for text in [format!("-{digits}"), format!("0{}", &digits[1..]), digits] {
+            let value = crate::input::parse_number(&context, &text).unwrap();
+            assert_eq!(
+                value.as_rational(),
+                Some(&text.parse::<num_bigint::BigInt>().unwrap().into()),
+                "{length}"
+            );
+        }
+    }
+}
