@@ -292,3 +292,18 @@ proptest! {
         prop_assert_eq!(context.equal(&a, &-b).unwrap(), vanishes(&(c + d)));
     }
 }
+
+#[test]
+fn decimals_are_right_at_every_size() {
+    let context = Context::default();
+    for exponent in (25..700).step_by(7).chain([5000, 29_000]) {
+        for sign in ['+', '-'] {
+            let text = format!("-9.8765432109876543210987e{sign}{exponent}");
+            let expected = format!("-9.8765432109876543211e{sign}{exponent}");
+            assert_eq!(context.decimal(&number(&text), 20).unwrap(), expected);
+            let nearly_ten = number(&format!("9.999999999999999999999e{sign}{exponent}"));
+            let above = if sign == '+' { exponent + 1 } else { exponent - 1 };
+            assert_eq!(context.decimal(&nearly_ten, 20).unwrap(), format!("1.0e{sign}{above}"));
+        }
+    }
+}

@@ -62,9 +62,37 @@ fn machine_digits(size: Machine, count: u32) -> Option<Leading> {
     leading_digits(count, estimate, |k| times_power_of_ten(&size, k).rounded())
 }
 
-/// The digits that each end of a ball rounds to, with halves rounding up. The ball is `near_one` times
-/// 10^`estimate`.
-fn ball_digits(near_one: &Ball, estimate: i64, count: u32) -> Option<[Leading; 2]> {
+/// The digits of a positive value of any size, if machine words show them. The powers of two are kept
+/// apart, so that nothing overflows.
+fn scaled_machine_digits(size: &Ball, count: u32) -> Option<Leading> {
+    let twos = size.log2_bound();
+    let tens = power_of_ten_below(twos);
+    let mut power = Machine::of(&Rational::ONE);
+    let mut power_twos = 0;
+    for bit in (0..u64::BITS - tens.unsigned_abs().leading_zeros()).rev() {
+        let factor = if tens.unsigned_abs() >> bit & 1 == 1 { 10 } else { 1 };
+        power = power.mul(&power).mul(&power.integer(factor));
+        let excess = power.log2_bound();
+        power = power.shifted(-excess);
+        power_twos = excess.checked_add(2 * power_twos).filter(|sum| *sum < 1 << 40)?;
+    }
+    let near_one = match tens < 0 {
+        true => size.shifted(power_twos).to_machine().mul(&power),
+        false => size.shifted(-power_twos).to_machine().div(&power),
+    };
+    let Leading { digits, exponent } = machine_digits(near_one, count)?;
+    Some(Leading { digits, exponent: exponent + tens })
+}
+
+/// The power of ten of the first digit of a value just below 2^`twos`, or a neighbour of that power.
+fn power_of_ten_below(twos: i64) -> i64 {
+    (i128::from(twos - 2) * 301_029_995_663_981_195 / 10i128.pow(18)) as i64
+}
+
+/// The digits that each end of the ball rounds to, with halves rounding up.
+fn ball_digits(size: &Ball, count: u32) -> Option<[Leading; 2]> {
+    let estimate = power_of_ten_below(size.log2_bound());
+    let near_one = &times_power_of_ten(size, -estimate);
     let end = |is_upper: bool| {
         leading_digits(count, estimate, |k| {
             let (low, high) =
@@ -148,14 +176,11 @@ impl Context {
     /// digits, the number is compared with the point halfway between those.
     fn exact_digits(&self, size: &Real, count: u32) -> Result<Leading, Halt> {
         let wanted = 4 * i64::from(count) + GUARD_BITS;
-        let ball = self.refine_until(size, |ball| ball.accuracy() > wanted)?.with_bits(320);
-        let estimate =
-            (((ball.log2_bound() - 2) as i128 * 301_029_995_663_981_195) / 10i128.pow(18)) as i64;
-        let near_one = times_power_of_ten(&ball, -estimate);
-        if let Some(Leading { digits, exponent }) = machine_digits(near_one.to_machine(), count) {
-            return Ok(Leading { digits, exponent: exponent + estimate });
+        let ball = self.refine_until(size, |ball| ball.accuracy() > wanted)?;
+        if let Some(leading) = scaled_machine_digits(&ball, count) {
+            return Ok(leading);
         }
-        let [low, high] = ball_digits(&near_one, estimate, count).ok_or(Halt::Precision)?;
+        let [low, high] = ball_digits(&ball.with_bits(320), count).ok_or(Halt::Precision)?;
         if low == high {
             return Ok(low);
         }
