@@ -81,6 +81,17 @@ impl<R: BufRead> Lines<R> {
         let encoding = self.encoding.map_or_else(|| self.detect(), Ok)?;
         let mut units = Vec::new();
         loop {
+            if encoding.width == 1 && self.head.is_empty() && !self.after_return {
+                // All that is at hand of the line is taken at once.
+                let bytes = self.source.fill_buf()?;
+                let end = bytes
+                    .iter()
+                    .position(|byte| matches!(byte, b'\n' | b'\r'))
+                    .unwrap_or(bytes.len());
+                let room = (MAX_LINE + 1).saturating_sub(units.len());
+                units.extend(bytes[..end.min(room)].iter().map(|&byte| u32::from(byte)));
+                self.source.consume(end);
+            }
             let unit = self.unit(encoding)?;
             let after_return = std::mem::replace(&mut self.after_return, unit == Some(13));
             match unit {
