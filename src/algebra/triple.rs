@@ -29,7 +29,7 @@ pub enum Isometry {
 impl Isometry {
     /// The type of an element with this trace.
     pub fn of(context: &Context, trace: &Real) -> Result<Self, Halt> {
-        Ok(match context.compare(&context.abs(trace)?, &Real::TWO)? {
+        Ok(match context.compare_size(trace, &Real::TWO)? {
             Ordering::Less => Self::Elliptic,
             Ordering::Equal => Self::Parabolic,
             Ordering::Greater => Self::Hyperbolic,

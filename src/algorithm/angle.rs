@@ -44,7 +44,7 @@ pub(crate) fn denominator_bound(degree: &BigUint) -> BigUint {
 
 /// Decides whether x = 2cos(pπ/q). `None` if |x| ≥ 2.
 pub fn recover_angle(context: &Context, x: &Real) -> Result<Option<Recovery>, Halt> {
-    context.less(&context.abs(x)?, &Real::TWO)?.then(|| recover(context, x)).transpose()
+    context.compare_size(x, &Real::TWO)?.is_lt().then(|| recover(context, x)).transpose()
 }
 
 /// Decides whether x = 2cos(pπ/q), for an x that is known to have |x| < 2.

@@ -61,7 +61,10 @@ impl Reduction<'_, '_> {
     }
 
     pub(super) fn is_elliptic(&self, entry: Entry) -> Result<bool, Halt> {
-        self.context.less(&self.entry(entry)?, &Real::TWO)
+        match entry {
+            Entry::Z => Ok(self.context.compare_size(&self.triple().z, &Real::TWO)?.is_lt()),
+            _ => self.context.less(&self.entry(entry)?, &Real::TWO),
+        }
     }
 
     /// The angle of an elliptic entry; an irrational angle ends the computation.

@@ -123,7 +123,7 @@ impl<'a, 'o> Reduction<'a, 'o> {
     }
 
     pub(super) fn order_yz(&mut self) -> Result<bool, Halt> {
-        let swaps = self.context.less(&self.context.abs(&self.triple().z)?, &self.triple().y)?;
+        let swaps = self.context.compare_size(&self.triple().z, &self.triple().y)?.is_lt();
         if swaps {
             self.swap_yz()?;
         }

@@ -81,7 +81,19 @@ impl Context {
 
     /// The order of a number and zero, proved.
     pub fn sign(&self, a: &Real) -> Result<Ordering, Halt> {
-        self.compare(a, &Real::ZERO)
+        match a.node().and_then(|node| node.machine.sign()) {
+            Some(sign) => Ok(sign),
+            None => self.compare(a, &Real::ZERO),
+        }
+    }
+
+    /// The order of |`a`| and `b`. Unless they are close, this makes no new number.
+    pub(crate) fn compare_size(&self, a: &Real, b: &Real) -> Result<Ordering, Halt> {
+        if self.sign(a)?.is_ge() {
+            return self.compare(a, b);
+        }
+        let plain_order = a.node().and_then(|node| node.machine.neg().sub(&b.machine()).sign());
+        plain_order.map_or_else(|| self.compare(&-a, b), Ok)
     }
 
     /// a/b, or `None` if b is zero.

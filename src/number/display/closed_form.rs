@@ -226,7 +226,7 @@ impl Context {
 
     /// The number as 2cos(pπ/q), if it has that form with a modest q.
     fn small_cosine(&self, number: &Real) -> Result<Option<Formula>, Halt> {
-        if !self.less(&self.abs(number)?, &Real::TWO)? {
+        if self.compare_size(number, &Real::TWO)?.is_ge() {
             return Ok(None);
         }
         Ok(self.angle_up_to(number, &10_000u32.into())?.map(Formula::two_cos))
