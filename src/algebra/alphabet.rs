@@ -103,7 +103,7 @@ fn needs_dots(generators: &HashSet<&str>, defined: &[&str]) -> bool {
 impl Alphabet {
     /// The letters that JSON output uses: R and S for the roots of a pair A and B, and otherwise
     /// g1, g2, ….
-    pub(crate) fn released(count: usize) -> Self {
+    pub(crate) fn standard(count: usize) -> Self {
         let (given, rooted) =
             if count == 2 { (["A", "B"], ["R", "S"]) } else { (["g1", "g2"], ["g1", "g2"]) };
         Self {
@@ -128,7 +128,7 @@ impl Alphabet {
         defined: &[&str],
     ) -> Self {
         if count == 2 && defined.is_empty() && labels.iter().all(Option::is_none) {
-            let plain = Self { roots, ..Self::released(count) };
+            let plain = Self { roots, ..Self::standard(count) };
             return if roots == [Root::IDENTITY; 2] {
                 Self { rooted: plain.given.clone(), ..plain }
             } else {
@@ -165,7 +165,7 @@ impl Alphabet {
             roots,
             given: [0, 1].map(|place| given(place).into()),
             rooted: [0, 1].map(|place| rooted(place).into()),
-            ..Self::released(count)
+            ..Self::standard(count)
         };
         if taken.is_empty() {
             return alphabet;

@@ -138,13 +138,13 @@ impl Word {
     /// A word of a pair, written out in the paper's letters, as `(R*S^-1)^3*S`. `None` past about
     /// 10,000 characters.
     pub fn text(&self) -> Option<String> {
-        Speller::new(&Alphabet::released(2), Style::Input).written_out(self)
+        Speller::new(&Alphabet::standard(2), Style::Input).written_out(self)
     }
 
     /// A word of a pair at any length, in the paper's letters: definitions of names `w1`, `w2`, …
     /// for its long parts, each using only earlier names, and the word in terms of those names.
     pub fn abbreviated(&self) -> (Vec<(String, String)>, String) {
-        let alphabet = Alphabet::released(2);
+        let alphabet = Alphabet::standard(2);
         let mut speller = Speller::new(&alphabet, Style::Input);
         let text = speller.abbreviated(self);
         (speller.definitions, text)
@@ -155,6 +155,6 @@ impl Word {
 /// names for its parts, which are defined after `where`.
 impl Display for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(&Speller::new(&Alphabet::released(usize::MAX), Style::Input).line(self))
+        f.pad(&Speller::new(&Alphabet::standard(usize::MAX), Style::Input).line(self))
     }
 }

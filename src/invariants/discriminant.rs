@@ -11,7 +11,7 @@ pub(super) fn discriminant(
     symbol: [&Rational; 2],
 ) -> Result<Option<BigInt>, Halt> {
     let (Some(first), Some(second)) =
-        (context.odd_primes(symbol[0])?, context.odd_primes(symbol[1])?)
+        (context.primes_to_odd_powers(symbol[0])?, context.primes_to_odd_powers(symbol[1])?)
     else {
         return Ok(None);
     };

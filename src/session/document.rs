@@ -182,20 +182,20 @@ pub(crate) struct View {
     /// belongs to a polygon.
     pub(crate) step: Option<usize>,
     /// The selected row of the comparison.
-    pub(crate) column: usize,
+    pub(crate) selected_row: usize,
     /// How many lines the comparison's side-by-side columns are scrolled down.
     pub(crate) scroll: usize,
     pub(crate) rows: Rows,
     pub(crate) order: Order,
     /// Whether the comparison shows only the rows that have a signature.
-    pub(crate) is_filtered: bool,
+    pub(crate) only_discrete: bool,
     /// Whether triples are shown as decimals.
-    pub(crate) is_rough: bool,
+    pub(crate) in_decimals: bool,
     pub(crate) axes: Axes,
     /// The selected cell of the atlas: its index on each axis.
     pub(crate) cell: [i64; 2],
     /// The selected row among all discrete roots.
-    pub(crate) listed: usize,
+    pub(crate) selected_root: usize,
     pub(crate) camera: Camera,
     /// The closed geodesic that is drawn: the index of its length, and the index of its class
     /// among the classes of that length.

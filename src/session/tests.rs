@@ -39,7 +39,7 @@ fn version_1() -> Session {
             field: 1,
             side: 1,
             step: Some(0),
-            column: 1,
+            selected_row: 1,
             scroll: 4,
             axes: Axes::EXPONENTS,
             cell: [5, 7],

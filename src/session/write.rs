@@ -108,9 +108,9 @@ fn view_table(view: &View) -> String {
     for (key, index) in [
         ("field", view.field),
         ("side", view.side),
-        ("column", view.column),
+        ("column", view.selected_row),
         ("scroll", view.scroll),
-        ("listed", view.listed),
+        ("listed", view.selected_root),
     ] {
         table.count(key, index as u64);
     }
@@ -121,8 +121,8 @@ fn view_table(view: &View) -> String {
     }
     table.choice("rows", view.rows);
     table.choice("sort", view.order);
-    table.set_unless(!view.is_filtered, "only_discrete", true);
-    table.set_unless(!view.is_rough, "decimals", true);
+    table.set_unless(!view.only_discrete, "only_discrete", true);
+    table.set_unless(!view.in_decimals, "decimals", true);
     table.choice("plane", view.camera.plane);
     for ((key, axis), default) in
         ["across", "down"].into_iter().zip(&view.axes.0).zip(Axes::default().0)

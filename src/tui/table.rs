@@ -68,7 +68,7 @@ impl State {
         let row = |index: usize| rows.get(index).and_then(Option::as_ref);
         let mut shown: Vec<_> = (0..listing.len())
             .filter(|&index| {
-                !view.is_filtered || row(index).is_some_and(|row| row.cell.signature.is_some())
+                !view.only_discrete || row(index).is_some_and(|row| row.cell.signature.is_some())
             })
             .collect();
         shown.sort_by(|&a, &b| match (row(a), row(b)) {
@@ -78,7 +78,7 @@ impl State {
         });
         let cursor = shown
             .iter()
-            .position(|&index| index == view.column.min(listing.len() - 1))
+            .position(|&index| index == view.selected_row.min(listing.len() - 1))
             .unwrap_or(0);
         Some(Comparison { state: self, listing, rows, shown, cursor })
     }
@@ -180,7 +180,11 @@ impl Comparison<'_> {
             data.extend(row.figures.iter().map(|figure| {
                 Datum::Markup(format!(
                     "${}$",
-                    if self.state.session.view.is_rough { &figure.rough } else { &figure.formula }
+                    if self.state.session.view.in_decimals {
+                        &figure.rough
+                    } else {
+                        &figure.formula
+                    }
                 ))
             }));
             data.extend(row.cell.data());

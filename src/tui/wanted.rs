@@ -37,7 +37,7 @@ impl State {
     pub(super) fn listed_index(&self) -> usize {
         self.session
             .view
-            .listed
+            .selected_root
             .min(self.root_list().map_or(0, |list| list.rows.len().saturating_sub(1)))
     }
 

@@ -29,7 +29,7 @@ pub(crate) enum FieldName {
 
 impl Context {
     /// The primes that divide the rational an odd number of times, unless factoring takes too long.
-    pub(crate) fn odd_primes(&self, value: &Rational) -> Result<Option<Vec<u64>>, Halt> {
+    pub(crate) fn primes_to_odd_powers(&self, value: &Rational) -> Result<Option<Vec<u64>>, Halt> {
         self.attempt(NAMING_WORK, || {
             primes_of_odd_multiplicity(&(&*value.numerator() * &*value.denominator()), &self.meter)
         })
@@ -48,7 +48,7 @@ impl Context {
         }
         // Each pass finds the primes with an odd exponent, and leaves a square.
         while rest > 1.into()
-            && let Some(odd) = self.odd_primes(&rest.clone().into())?
+            && let Some(odd) = self.primes_to_odd_powers(&rest.clone().into())?
         {
             rest = odd.iter().fold(rest, |rest, prime| rest / prime).sqrt();
             primes.extend(odd);
@@ -91,7 +91,7 @@ impl Context {
             return Ok((Some(FieldName::Rationals), Polynomial::new(vec![BigInt::ZERO, one])));
         }
         if let [c, b, _] = polynomial.coefficients()
-            && let Some(primes) = self.odd_primes(&(b * b - c * 4u32).into())?
+            && let Some(primes) = self.primes_to_odd_powers(&(b * b - c * 4u32).into())?
         {
             let d: BigInt = primes.into_iter().map(BigInt::from).product();
             let lower =

@@ -40,8 +40,8 @@ pub(crate) enum Stage {
 }
 
 impl StepLine {
-    pub(crate) fn triple(&self, is_rough: bool) -> &str {
-        if is_rough { &self.rough } else { &self.triple }
+    pub(crate) fn triple(&self, in_decimals: bool) -> &str {
+        if in_decimals { &self.rough } else { &self.triple }
     }
 
     /// The note, if the step only inspects the triple.

@@ -84,7 +84,7 @@ pub(crate) struct Describer<'a> {
 impl<'a> Describer<'a> {
     /// A describer that uses the paper's letters.
     pub(crate) fn new(context: &'a Context) -> Self {
-        let alphabet = Alphabet::released(2);
+        let alphabet = Alphabet::standard(2);
         Self {
             context,
             alphabet,

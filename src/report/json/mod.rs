@@ -156,7 +156,7 @@ impl Record {
             Err(failure) => return self.failure(Mark::of_failure(failure), &failure.to_string()),
         };
         let start = self.fields.0.len();
-        let alphabet = Alphabet::released(solved.answer.group().generator_count());
+        let alphabet = Alphabet::standard(solved.answer.group().generator_count());
         let mut writer = Writer::new(context, &alphabet, options.exact, &mut self.fields);
         match write_answer(&mut writer, solved, notes, options) {
             Ok(()) => self.finished(),

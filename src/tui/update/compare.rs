@@ -44,7 +44,7 @@ impl State {
             view.rows = Rows::Choices;
         } else {
             view.rows = Rows::Pins;
-            view.column = place;
+            view.selected_row = place;
             self.marks.clear();
         }
         let key = if is_comparing { "a shows the pins" } else { "F3 compares them" };
@@ -63,7 +63,7 @@ impl State {
         view.tab = Tab::Compare;
         view.scroll = 0;
         view.rows = if shows_choices { Rows::Pins } else { Rows::Choices };
-        self.session.view.column = self
+        self.session.view.selected_row = self
             .listing()
             .and_then(|listing| listing.index_of(self.problem().choices))
             .unwrap_or(0);
@@ -79,14 +79,14 @@ impl State {
                 .get(motion.within(comparison.cursor, comparison.shown.len(), self.layout.page))
                 .copied()
         });
-        self.session.view.column = row.unwrap_or(self.session.view.column);
+        self.session.view.selected_row = row.unwrap_or(self.session.view.selected_row);
     }
 
     pub(super) fn arrange_rows(&mut self, command: Command) {
         let selected = self.comparison().and_then(|comparison| comparison.selected());
         let view = &mut self.session.view;
         match (command, selected) {
-            (Command::Filter, _) => view.is_filtered ^= true,
+            (Command::Filter, _) => view.only_discrete ^= true,
             (Command::Sort, _) => {
                 view.order = Order::NAMES[(view.order as usize + 1) % Order::NAMES.len()].0
             }
@@ -128,9 +128,9 @@ impl State {
             }
             Command::Replace => pins[index].problem = self.session.current.problem.clone(),
             Command::Reorder(motion) => {
-                view.column = motion.within(index, pins.len(), 1);
+                view.selected_row = motion.within(index, pins.len(), 1);
                 view.order = Order::Given;
-                pins.swap(index, view.column);
+                pins.swap(index, view.selected_row);
                 self.marks.clear();
             }
             _ => {

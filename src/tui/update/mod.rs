@@ -153,7 +153,7 @@ impl State {
                 view.pane = Pane::Steps;
                 view.step = Some(index);
             }
-            Choice::Row(index) => view.column = index,
+            Choice::Row(index) => view.selected_row = index,
             Choice::Columns { have_focus } => self.columns_have_focus = have_focus,
             Choice::SortBy(order) => view.order = order,
             Choice::Scoped(scope, command) => {
@@ -162,7 +162,7 @@ impl State {
             }
             Choice::Cell(place) => self.select_place(place),
             Choice::Axes(axes) => self.set_axes(axes),
-            Choice::Listed(index) => view.listed = index,
+            Choice::Listed(index) => view.selected_root = index,
             Choice::Problem(text) => {
                 view.tab = Tab::Explore;
                 view.pane = Pane::Verdict;
@@ -207,7 +207,7 @@ impl State {
             Command::CompareChoices => self.compare_choices(),
             Command::ClearPins => self.clear_pins(),
             Command::Mark | Command::Sort | Command::Filter => self.arrange_rows(command),
-            Command::Decimals => self.session.view.is_rough ^= true,
+            Command::Decimals => self.session.view.in_decimals ^= true,
             Command::GoToRoot => {
                 self.popup = Some(Popup::Prompt { purpose: Purpose::Root, text: String::new() })
             }

@@ -65,7 +65,7 @@ impl State {
             (_, Scope::Atlas) => self.select_cell(motion),
             (_, Scope::List) => {
                 let count = self.root_list()?.rows.len();
-                self.session.view.listed = motion.within(self.listed_index(), count, page)
+                self.session.view.selected_root = motion.within(self.listed_index(), count, page)
             }
             (_, Scope::Picture) => self.pan(motion),
             _ => {}

@@ -48,7 +48,7 @@ fn groups(
     evaluation: Option<&Evaluation>,
     shared_count: Option<usize>,
 ) -> [(&'static str, Vec<Entry>); 4] {
-    let is_rough = state.session.view.is_rough;
+    let in_decimals = state.session.view.in_decimals;
     let short = |text: &String| text.chars().filter(|c| *c != '$').take(80).collect::<String>();
     let given = format!(
         "({})",
@@ -86,7 +86,7 @@ fn groups(
             .chain([(Ink::Base, summary.case.clone())])
             .chain(warnings.iter().map(|sentence| (Ink::Warning, sentence.markup.clone())));
             let trace = |(name, value): &(String, [String; 2])| {
-                (Ink::Base, format!("${name:5} {}$", value[usize::from(is_rough)]))
+                (Ink::Base, format!("${name:5} {}$", value[usize::from(in_decimals)]))
             };
             (entries.collect(), traces.iter().map(trace).collect())
         }
@@ -95,7 +95,7 @@ fn groups(
         .map(|line| {
             (
                 Ink::Base,
-                format!("{}: {}", line.action, line.finding().unwrap_or(line.triple(is_rough))),
+                format!("{}: {}", line.action, line.finding().unwrap_or(line.triple(in_decimals))),
             )
         })
         .collect();

@@ -33,7 +33,7 @@ fn texts(state: &State, comparison: &Comparison<'_>, index: usize) -> [String; 8
     let figure = |place: usize| {
         let figure = &row.figures[place];
         let is_long = figure.formula.chars().count() > COLUMNS[4 + place].2;
-        if state.session.view.is_rough {
+        if state.session.view.in_decimals {
             figure.rough.clone()
         } else if is_long {
             format!("≈{}", figure.rough)
@@ -72,7 +72,7 @@ fn table(canvas: &mut Canvas<'_>, state: &State, comparison: &Comparison<'_>, ar
     let inside = canvas.frame(
         area,
         &format!("{}: {}", title(state, comparison), comparison.totals()),
-        if view.is_filtered { "only discrete" } else { "" },
+        if view.only_discrete { "only discrete" } else { "" },
         has_focus,
     );
     let is_finished = (0..comparison.listing.len()).all(|index| comparison.row(index).is_some());

@@ -32,7 +32,7 @@ fn step_rows(
     index: usize,
     width: usize,
     shared: Widths,
-    is_rough: bool,
+    in_decimals: bool,
 ) -> Vec<Row> {
     let source = 2 + ACTION_WIDTH;
     let triple = 2 + ACTION_WIDTH + SOURCE_WIDTH;
@@ -41,7 +41,7 @@ fn step_rows(
     let mut below = Vec::new();
     // Where the columns of all steps do not fit, this step may still fit with its own.
     let [triple_width, commutator_width] =
-        [line.triple(is_rough), &line.commutator].map(|text| canvas.width(&plain(text)));
+        [line.triple(in_decimals), &line.commutator].map(|text| canvas.width(&plain(text)));
     let fits = |widths: Widths| triple + widths.triple + 2 + widths.commutator <= width;
     let widths = if fits(shared) {
         shared
@@ -56,7 +56,7 @@ fn step_rows(
         below.push((Ink::Quiet, line.commutator.as_str()));
     }
     if is_wide {
-        head.push((triple, Ink::Base, plain(line.triple(is_rough))));
+        head.push((triple, Ink::Base, plain(line.triple(in_decimals))));
         let start = commutator + widths.commutator + 2;
         head.extend(
             line.words
@@ -65,7 +65,7 @@ fn step_rows(
                 .map(|words| (start, Ink::Quiet, plain(&words.join(", ")))),
         );
     } else {
-        below.insert(0, (Ink::Base, line.triple(is_rough)));
+        below.insert(0, (Ink::Base, line.triple(in_decimals)));
     }
     below.extend(line.note.as_deref().map(|note| (Ink::Quiet, note)));
     let indent = if is_wide { triple } else { 4 };
@@ -85,7 +85,8 @@ pub(super) fn height(canvas: &Canvas<'_>, state: &State, width: u16) -> u16 {
     let width = usize::from(width).saturating_sub(4);
     // These widths never fit, so each step is measured with its own.
     let shared = Widths { triple: width, commutator: width, words: width };
-    let rows = |line| step_rows(canvas, line, 0, width, shared, state.session.view.is_rough).len();
+    let rows =
+        |line| step_rows(canvas, line, 0, width, shared, state.session.view.in_decimals).len();
     let stages = log[..log.len().min(100)].chunk_by(|a, b| a.stage == b.stage);
     stages.map(|stage| 1 + stage.iter().map(rows).sum::<usize>()).sum::<usize>().clamp(2, 1000)
         as u16
@@ -118,12 +119,12 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
 
     // Each step takes a row at least, so only those near the selected one can be in view.
     let nearby = selected.saturating_sub(height)..(selected + height + 1).min(log.len());
-    let is_rough = state.session.view.is_rough;
+    let in_decimals = state.session.view.in_decimals;
     let widest = |text: &dyn Fn(&StepLine) -> String| {
         log[nearby.clone()].iter().map(|line| canvas.width(&plain(&text(line)))).max().unwrap_or(0)
     };
     let shared = Widths {
-        triple: widest(&|line| line.triple(is_rough).into()),
+        triple: widest(&|line| line.triple(in_decimals).into()),
         commutator: widest(&|line| line.commutator.clone()),
         words: widest(&|line| {
             line.words.as_ref().map(|words| words.join(", ")).unwrap_or_default()
@@ -145,7 +146,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, state: &State, area: Rect, has_focus
                 pieces: vec![(0, Ink::Heading, log[index].stage.title().into())],
             });
         }
-        rows.extend(step_rows(canvas, &log[index], index, width, shared, is_rough));
+        rows.extend(step_rows(canvas, &log[index], index, width, shared, in_decimals));
     }
     let start = rows.iter().position(|row| row.step == Some(selected)).unwrap_or(0);
     let first = start.saturating_sub(height / 2).min(rows.len().saturating_sub(height));
