@@ -86,7 +86,7 @@ impl Reducer {
             };
             let part = self.known.get(&part.address()).map_or(part, |(_, reduced)| reduced).clone();
             let (conjugator, core) = match exponent.bits() {
-                ..=1 => (Word::product([]), part),
+                ..=1 => (Word::identity(), part),
                 _ => self.conjugator_and_core(&part)?,
             };
             for (factor, exponent) in

@@ -123,6 +123,11 @@ impl Word {
         Self(Arc::new(word))
     }
 
+    /// The empty word.
+    pub(crate) fn identity() -> Self {
+        Self::new(Vec::new())
+    }
+
     fn of_letter(letter: Letter) -> Self {
         Self::new(vec![(Atom::Letter(letter), BigInt::one())])
     }
@@ -178,7 +183,7 @@ impl Word {
 
     /// The product that `text` spells in the named words; a capital stands for an inverse.
     pub(crate) fn spelled(text: &str, letters: &[(char, &Self)]) -> Self {
-        text.chars().fold(Self::new(Vec::new()), |word, letter| {
+        text.chars().fold(Self::identity(), |word, letter| {
             let factor = letters.iter().find(|(name, _)| name.eq_ignore_ascii_case(&letter));
             factor.map_or(word.clone(), |(_, factor)| {
                 word.times(&factor.power(&if letter.is_lowercase() { 1 } else { -1 }.into()))

@@ -86,7 +86,7 @@ impl Classification {
         let algebra::Presentation { generators, orders, way_back } =
             self.presentation_on_final_pair()?;
         let substituted = |word: &Word, pair: [&Word; 2]| {
-            word.evaluate(|letter| pair[letter.place()].clone(), &Word::product([]))
+            word.evaluate(|letter| pair[letter.place()].clone(), &Word::identity())
         };
         let final_pair = self.generators();
         let in_roots = |(letter, value)| (letter, substituted(&value, final_pair.each_ref()));

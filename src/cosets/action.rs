@@ -7,10 +7,7 @@ use foldhash::HashMap;
 use super::integral::Integral;
 use super::permutation::Permutation;
 use crate::algebra::Signature;
-use crate::number::{Context, Halt};
-
-/// The most cosets that are listed.
-pub(crate) const MAX_COSETS: usize = 250_000;
+use crate::number::{Context, Halt, MAX_COSETS};
 
 /// The action on the cosets. The subgroup itself is 0, and the others are numbered as a breadth-first
 /// search meets them, so that equal subgroups have equal actions.

@@ -13,7 +13,7 @@ mod schreier;
 pub use modular::{Cusp, Modular};
 pub use permutation::Permutation;
 
-pub(crate) use action::{Action, MAX_COSETS};
+pub(crate) use action::Action;
 pub(crate) use integral::Integral;
 pub(crate) use named::CongruenceKind;
 

@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use foldhash::HashMap;
 use num_integer::Integer;
 
-use super::action::{Action, MAX_COSETS};
-use crate::number::{Context, Halt, inverse_mod};
+use super::action::Action;
+use crate::number::{Context, Halt, MAX_COSETS, inverse_mod};
 
 /// A family of congruence subgroups, with one for each level. It is displayed as `Γ₀`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

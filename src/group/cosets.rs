@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::answer::{Answer, Open};
 use super::given::Group;
 use crate::algebra::{GroupElement, Matrix, Word};
-use crate::cosets::{Action, Integral, MAX_COSETS, Modular, Permutation};
+use crate::cosets::{Action, Integral, Modular, Permutation};
 use crate::input::NamedGroup;
-use crate::number::{Context, Halt};
+use crate::number::{Context, Halt, MAX_COSETS};
 use crate::polygon::{
     Decision, Discrete, ElementaryGroup, Half, Inclusion, Index, Outcome, field_of,
 };
@@ -31,7 +31,7 @@ impl Cosets {
         generators: &[Matrix],
         permutations: Vec<Permutation>,
     ) -> Result<Self, Halt> {
-        let mut representatives = vec![(Word::product([]), Matrix::IDENTITY)];
+        let mut representatives = vec![(Word::identity(), Matrix::IDENTITY)];
         for coset in 0..permutations.first().map_or(0, |first| first.images().len()) {
             context.tick(&representatives[coset].1.entries()[0])?;
             for (place, permutation) in permutations.iter().enumerate() {

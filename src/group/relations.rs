@@ -129,12 +129,12 @@ impl Answer {
                     .generators
                     .iter()
                     .find(|(name, _)| name.as_letter() == Some(letter));
-                named.map_or(Word::product([]), |(_, word)| word.clone())
+                named.map_or(Word::identity(), |(_, word)| word.clone())
             };
             relators.extend(
                 presentation
                     .relators()
-                    .map(|relator| relator.evaluate(value, &Word::product([])))
+                    .map(|relator| relator.evaluate(value, &Word::identity()))
                     .filter(is_nontrivial),
             );
         } else if let Some(group) = self.polygon(context)?.fuchsian() {

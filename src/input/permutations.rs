@@ -2,8 +2,8 @@
 //! R = [1,0;1,1], S2 = [0,−1;1,0] and S3 = [0,1;−1,1] permute the right cosets. The subgroup is coset 1.
 
 use super::error::Mistake;
-use crate::cosets::{Action, MAX_COSETS, Permutation};
-use crate::number::Context;
+use crate::cosets::{Action, Permutation};
+use crate::number::{Context, MAX_COSETS};
 
 const KEYS: [&str; 4] = ["L", "R", "S2", "S3"];
 const NOT_A_PERMUTATION: Mistake =

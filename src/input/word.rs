@@ -115,7 +115,7 @@ impl Names {
         alphabet: &Alphabet,
     ) -> Result<Option<Word>, InputError> {
         if text.trim() == "1" {
-            return Ok(Some(Word::product([])));
+            return Ok(Some(Word::identity()));
         }
         let tokens = tokenize(text)?;
         let spelled_in_letters = |token: &Token<'_>| {

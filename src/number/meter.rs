@@ -12,6 +12,8 @@ pub(crate) const MAX_EXTENSION_DEGREE: u64 = 1024;
 pub(crate) const MAX_FIELD_DEGREE: usize = 256;
 /// The most sides of a polygon.
 pub(crate) const MAX_SIDES: usize = 400_000;
+/// The most cosets that are listed.
+pub(crate) const MAX_COSETS: usize = 250_000;
 /// The most conjugacy classes that are listed as closed geodesics.
 pub(crate) const MAX_CLASSES: u64 = 5_000_000;
 /// The most steps from one edge to another that a search for closed geodesics keeps.
@@ -74,7 +76,7 @@ pub enum Halt {
     #[error("the polygon is past the limit of {MAX_SIDES} sides")]
     Sides,
     /// A subgroup has too many cosets.
-    #[error("the cosets are past the limit of 250000")]
+    #[error("the cosets are past the limit of {MAX_COSETS}")]
     Cosets,
     /// There are too many closed geodesics.
     #[error("the classes are past the limit of {MAX_CLASSES}")]

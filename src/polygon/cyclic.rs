@@ -87,7 +87,7 @@ impl Line {
     fn span(&self, ring: Arithmetic<'_>, generators: &[Spelled]) -> Result<Span, Halt> {
         let Split { cyclic, half_turn } = self.split(ring, generators)?;
         let mut step = Rational::from(i64::from(self.is_circle));
-        let mut word = Word::product([]);
+        let mut word = Word::identity();
         for member in cyclic {
             let amount = self.amount(ring, &member.matrix)?.unwrap_or(Rational::ZERO);
             // The step and the amount, over a common denominator.

@@ -251,7 +251,7 @@ impl Arithmetic<'_> {
 
     /// The order of a matrix, if that is finite.
     pub(crate) fn order(self, matrix: &Projective) -> Result<Option<u64>, Halt> {
-        if matrix.is_identity() || self.sign(&self.determinant(matrix))?.is_lt() {
+        if matrix.is_identity() || self.reverses(matrix)? {
             return Ok(matrix.is_identity().then_some(1).or(matrix.trace().is_zero().then_some(2)));
         }
         Ok(if let Kind::Elliptic(angle) = self.kind(matrix)? {

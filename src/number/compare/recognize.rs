@@ -168,7 +168,7 @@ impl Context {
             return Ok(Some(value.clone()).filter(Rational::is_integer));
         }
         let ball = self.refine_until(number, |ball| ball.log2_radius() < -8)?;
-        let nearest = Rational::from((ball.midpoint_in_units(-4) + 8) >> 4);
+        let nearest = Rational::from(ball.nearest_integer());
         Ok(self.equal(number, &nearest.clone().into())?.then_some(nearest))
     }
 

@@ -75,6 +75,11 @@ impl Ball {
         }
     }
 
+    /// The integer nearest to the midpoint.
+    pub(crate) fn nearest_integer(&self) -> BigInt {
+        (self.midpoint_in_units(-1) + 1) >> 1
+    }
+
     /// The midpoint, cut to this many leading bits.
     pub(crate) fn leading_bits(&self, bits: i64) -> Rational {
         let exponent = self.log2_bound() - bits;

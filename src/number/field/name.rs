@@ -133,10 +133,7 @@ impl Context {
             }
             if product.iter().all(|coefficient| coefficient.log2_radius() < -2) {
                 return Ok(Polynomial::new(
-                    product
-                        .iter()
-                        .map(|coefficient| (coefficient.midpoint_in_units(-1) + 1) >> 1)
-                        .collect(),
+                    product.iter().map(|coefficient| coefficient.nearest_integer()).collect(),
                 ));
             }
         }

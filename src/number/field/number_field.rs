@@ -244,7 +244,7 @@ impl NumberField {
         for bits in precisions() {
             let quotient = self.ball(context, a, bits)?.div(&self.ball(context, b, bits)?);
             if quotient.log2_radius() < -8 {
-                return Ok((quotient.midpoint_in_units(-4) + 8) >> 4);
+                return Ok(quotient.nearest_integer());
             }
         }
         Err(Halt::Precision)

@@ -40,7 +40,7 @@ fn rational_root_trace(x: &Rational, m: u64, choice: u64, root: &Real) -> Option
         None => {
             let ball = root.ball(u32::try_from(x.bits() / m).ok()? + 128, &Meter::brief()).ok()?;
             let scaled = ball.mul(&ball.constant(&denominator));
-            (scaled.log2_radius() < -8).then(|| (scaled.midpoint_in_units(-1) + 1) >> 1)?
+            (scaled.log2_radius() < -8).then(|| scaled.nearest_integer())?
         }
     };
     let candidate = &Rational::from(numerator) * &denominator.recip();

@@ -169,7 +169,7 @@ impl Describer<'_> {
             |(place, (word, matrix)), speller| {
                 let word = word.evaluate(
                     |letter: Letter| Word::auxiliary('k', letter.place() + 1),
-                    &Word::product([]),
+                    &Word::identity(),
                 );
                 Ok((
                     (place + 1).to_string(),

@@ -29,7 +29,7 @@ fn conjugate_presentation(
             letters.iter().position(|known| known.as_letter() == Some(letter)).unwrap_or(0) + 1
         };
         if conjugate.by_traces().is_some() {
-            word.evaluate(|letter| Word::auxiliary('e', number(letter)), &Word::product([]))
+            word.evaluate(|letter| Word::auxiliary('e', number(letter)), &Word::identity())
         } else {
             word.clone()
         }
