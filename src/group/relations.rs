@@ -190,8 +190,8 @@ impl Answer {
             return Ok(None);
         };
         let relator = match parabolic_relator(context, [r.into(), s.into()])? {
-            Ok(relator) => relator,
-            Err(points) => return Ok(Some(Ground::Open { length: 0, points })),
+            Found::Relator(relator) => relator,
+            Found::Nothing(points) => return Ok(Some(Ground::Open { length: 0, points })),
         };
         let (field, _) = field_of(context, &[])?;
         let zero = || Rational::ZERO;

@@ -72,13 +72,11 @@ fn label(name: Name<'_>) -> String {
 }
 
 impl Model {
-    /// The message that says why there is no scene. The reason depends on whether there is a model.
-    pub(crate) fn why_not_shown(has_model: bool) -> &'static str {
-        match has_model {
-            false => "With τ = 2 the traces do not fix the group; matrices do.",
-            true => "These matrices lie too far out for the half-plane; the disc shows them.",
-        }
-    }
+    /// Why an answer has no model.
+    pub(crate) const WHY_NONE: &str = "With τ = 2 the traces do not fix the group; matrices do.";
+    /// Why a model has no scene.
+    pub(crate) const WHY_NO_SCENE: &str =
+        "These matrices lie too far out for the half-plane; the disc shows them.";
 
     /// The model of a group with its polygon after a `round`, or with its final polygon.
     pub(crate) fn of_polygon(

@@ -14,6 +14,7 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::residue::is_nontrivial;
+use super::search::Found;
 use crate::algebra::Word;
 use crate::number::{Context, Halt, Polynomial};
 
@@ -77,18 +78,15 @@ fn joined(nodes: &[Node], first: usize, second: usize, sign: i64) -> Option<Vec<
 }
 
 /// A word in a and b that may be a relator for q = r/s, or the number of points that were tried.
-pub(crate) fn parabolic_relator(
-    context: &Context,
-    q: [i64; 2],
-) -> Result<Result<Word, usize>, Halt> {
+pub(crate) fn parabolic_relator(context: &Context, q: [i64; 2]) -> Result<Found, Halt> {
     let mut points = 0;
     for limits in SEARCHES {
         match search_orbit(context, q, limits)? {
-            Err(tried) => points = tried,
+            Found::Nothing(tried) => points = tried,
             found => return Ok(found),
         }
     }
-    Ok(Err(points))
+    Ok(Found::Nothing(points))
 }
 
 /// Runs one of the [`SEARCHES`]. The points with the smallest denominators are tried first.
@@ -96,7 +94,7 @@ fn search_orbit(
     context: &Context,
     [r, s]: [i64; 2],
     Limits { branches, points }: Limits,
-) -> Result<Result<Word, usize>, Halt> {
+) -> Result<Found, Halt> {
     let mut nodes = vec![Node { fraction: [0, 1], parent: 0, added: 0 }];
     let mut met = HashMap::from_iter([([0, 1], 0u32)]);
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
@@ -136,12 +134,12 @@ fn search_orbit(
                 .map(|all| relator(&all))
                 .find(is_nontrivial);
             if let Some(relator) = found {
-                return Ok(Ok(relator));
+                return Ok(Found::Relator(relator));
             }
             queue.extend((other == node).then_some(Reverse((size, node))));
         }
     }
-    Ok(Err(nodes.len()))
+    Ok(Found::Nothing(nodes.len()))
 }
 
 /// Whether a root of the `polynomial` has a size of at least 4, by Schur and Cohn. With such a q the

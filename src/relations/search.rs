@@ -14,10 +14,10 @@ const WORDS_FOR_ORDERS: usize = 5000;
 /// A multiple of every order up to 30.
 const ORDERS: u64 = 2_329_089_562_800;
 
-/// How the search through the short words ended.
+/// How a search for a relator ended.
 pub(crate) enum Found {
     Relator(Word),
-    /// All words up to this length were tried.
+    /// How far it went: the length up to which all words were tried, or the number of points of an orbit.
     Nothing(usize),
 }
 

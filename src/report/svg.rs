@@ -238,7 +238,8 @@ fn panel(export: &Export<'_>, item: &Item<'_>, focus: Focus) -> Result<Panel, Ha
     let viewport = Viewport { camera, extent, detail: 1.3 / RADIUS, letter: FONT_SIZE / RADIUS };
     let model = solved.model(&item.context, focus)?;
     let Some(scene) = model.as_ref().and_then(|model| model.scene(viewport, &export.cancel)) else {
-        lines.push((Role::Boundary, Model::why_not_shown(model.is_some()).into()));
+        let reason = if model.is_some() { Model::WHY_NO_SCENE } else { Model::WHY_NONE };
+        lines.push((Role::Boundary, reason.into()));
         return Ok(Panel { drawing: String::new(), lines });
     };
     for (role, text) in &scene.legend {

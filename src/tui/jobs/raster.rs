@@ -193,7 +193,7 @@ impl PictureRequest {
         let model = self.solved.model(context, self.focus);
         let model = model
             .map_err(|_| "The numbers are past the limits for a picture.")?
-            .ok_or(Model::why_not_shown(false))?;
+            .ok_or(Model::WHY_NONE)?;
         let [columns, rows] = self.size.map(usize::from);
         let size = Point::new(2.0 * columns as f64, 4.0 * rows as f64);
         let radius = (size.x.min(size.y) / 2.0 - 1.0).max(1.0);
@@ -204,7 +204,7 @@ impl PictureRequest {
             letter: 4.0 / radius,
         };
 
-        let scene = model.scene(viewport, cancel).ok_or(Model::why_not_shown(true))?;
+        let scene = model.scene(viewport, cancel).ok_or(Model::WHY_NO_SCENE)?;
         let Camera { centre, zoom, .. } = self.focus.camera;
         let scale = Scale { centre, size, dots_per_unit: radius * zoom };
         let mut plotter = Plotter { scale, columns, cells: vec![None; columns * rows] };
