@@ -75,6 +75,9 @@ fn a_geodesic_through_a_cone_of_even_order_is_its_own_reverse() {
     assert!(
         counts("triangle(3,3,5)", 5.0).iter().all(|(classes, geodesics)| *classes == 2 * geodesics)
     );
+    // In Hecke(20), the half-turns S and (ST)¹⁰ have a product with the trace 2/sin(π/20).
+    let through_cone = length_of(2.0 / (std::f64::consts::PI / 20.0).sin());
+    assert_eq!(counts("Hecke(20)", through_cone + 1e-9).last(), Some(&(1, 1)));
 }
 
 #[test]
