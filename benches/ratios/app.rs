@@ -120,8 +120,8 @@ fn during(problem: &str, field: usize) -> Outcome {
         app.press("\x07", "Computing");
     }
     println!(
-        "cancel, until the worker has ended: worst {:.2} of 0.1 s",
-        cancels.iter().fold(0.0, |a, b| b.max(a)) / 0.1
+        "after a cancel, the worker ends within {:.0} ms",
+        1000.0 * cancels.iter().fold(0.0, |a, b| b.max(a))
     );
 
     app.press("\x1b", "Cancelled");
