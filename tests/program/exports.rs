@@ -2,7 +2,9 @@
 
 use std::process::{Command, Output};
 
-use crate::command::{feed, run};
+use serde_json::{Value, json};
+
+use crate::command::{feed, json_lines, run};
 
 const HOSTILE: &str =
     r#"\\input{x} $&#%_^~ \"\"\"' [a] *b --c <script> \u001B é中ħ √2 ℓ² \n\nimport os"#;
@@ -78,12 +80,14 @@ fn run_on(program: &mut Command, name: &str, text: &str) -> Output {
     program.arg(name).current_dir(folder.path()).output().unwrap()
 }
 
-fn sage(script: &str) -> Output {
-    run_on(
-        &mut Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into())),
-        "check.sage",
-        script,
-    )
+/// For each of the `scripts`, its `output`, and the `error` that ended it.
+fn sage(scripts: &[String]) -> Vec<Value> {
+    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into()));
+    python.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/program/run_scripts.py"));
+    let result = run_on(&mut python, "scripts.json", &json!(scripts).to_string());
+    let endings = json_lines(&String::from_utf8_lossy(&result.stdout));
+    assert_eq!(endings.len(), scripts.len(), "{}", String::from_utf8_lossy(&result.stderr));
+    endings
 }
 
 #[test]
@@ -162,13 +166,12 @@ fn long_notes_and_numbers_fit_the_page() {
 #[test]
 #[ignore = "needs Sage"]
 fn sage_verifies_certificates() {
-    for script in documents("sage") {
-        let result = sage(&script);
-        let verified = String::from_utf8_lossy(&result.stdout).matches(": verified: ").count();
+    let scripts: Vec<_> = documents("sage").collect();
+    for (script, ending) in scripts.iter().zip(sage(&scripts)) {
+        let verified = ending["output"].as_str().unwrap().matches(": verified: ").count();
         assert!(
-            result.status.success() && verified == script.matches(").check()").count(),
-            "{}",
-            String::from_utf8_lossy(&result.stderr)
+            ending["error"].is_null() && verified == script.matches(").check()").count(),
+            "{ending}"
         );
     }
 }
@@ -177,7 +180,7 @@ fn sage_verifies_certificates() {
 #[ignore = "needs Sage"]
 fn sage_rejects_tampered_certificates() {
     let torus_root = "1+2sqrt(2) 1+sqrt(2) 2+sqrt(2) -m 2";
-    for (problem, true_claim, false_claim) in [
+    let changes = [
         (torus_root, "[3, 3, 4]", "[3, 3, 5]"),
         (torus_root, "(a*b)^4", "(a*b)^3"),
         (torus_root, "\"b^-1*a\"", "\"b*a\""),
@@ -215,15 +218,15 @@ fn sage_rejects_tampered_certificates() {
         ("0 sqrt(2) -sqrt(3) --invariants", "discriminant=6", "discriminant=10"),
         ("0 2cos(pi/5) -2 --invariants", "arithmetic=False", "arithmetic=True"),
         ("0 2cos(pi/5) -2 --invariants", "\"-1 -1 1\"", "\"-2 0 1\""),
-    ] {
+    ];
+    let scripts = changes.map(|(problem, true_claim, false_claim)| {
         let script = run(&format!("check {problem} --format sage")).output;
         let (checker, claims) = script.split_at(script.find("Certificate(\n    name=").unwrap());
         assert!(claims.contains(true_claim), "{true_claim}");
-        let result = sage(&format!("{checker}{}", claims.replace(true_claim, false_claim)));
-        assert!(
-            !result.status.success()
-                && String::from_utf8_lossy(&result.stderr).contains("FAILED: "),
-            "{false_claim}"
-        );
+        format!("{checker}{}", claims.replace(true_claim, false_claim))
+    });
+    for ((.., false_claim), ending) in changes.iter().zip(sage(&scripts)) {
+        let is_rejected = ending["error"].as_str().is_some_and(|error| error.contains("FAILED: "));
+        assert!(is_rejected, "{false_claim}: {ending}");
     }
 }
