@@ -139,8 +139,8 @@ impl Search {
                 is_mine
             };
             let surface = Surface { outline, thin: &self.thin, rooms: &self.rooms };
-            let mut run = || Walk::new(surface, portals, &range).run(&mut is_mine, &mut found);
-            let (ending, work) = context.measured(|| context.within(request.work, &mut run));
+            let run = || Walk::new(surface, portals, &range).run(&mut is_mine, &mut found);
+            let (ending, work) = context.measured(request.work, run);
             ending.map(|()| (counts, work))
         };
         let shares: Vec<_> = std::thread::scope(|scope| {

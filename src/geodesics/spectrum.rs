@@ -19,6 +19,8 @@ use crate::polygon::{Discrete, Fuchsian};
 
 /// The work of a round from which the next is shared among threads.
 const SHARED_WORK: u64 = 500_000;
+/// The work that each listed class adds to the limit of a round, so that a long list can go on.
+const WORK_PER_CLASS: u64 = 1_000_000;
 
 /// A bound on the length that would give too many classes.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -169,7 +171,8 @@ impl<'a> Geodesics<'a> {
     fn round(&mut self) -> Result<(), Halt> {
         let context = self.context;
         let goal = self.goal()?;
-        let work = self.pace.allowance().min(self.work);
+        let limit = self.work.saturating_add(self.classes * WORK_PER_CLASS);
+        let work = self.pace.allowance().min(limit);
         let request = Request {
             above: &self.pace.reached,
             up_to: &goal,
@@ -182,10 +185,9 @@ impl<'a> Geodesics<'a> {
             Some(search) => search,
             unprepared => unprepared.insert(Search::new(context, Arc::clone(&self.group))?),
         };
-        let (counts, work_done) =
-            context.measured(|| context.within(work, || search.classes(context, &request)));
+        let (counts, work_done) = context.measured(work, || search.classes(context, &request));
         let may_try_nearer = match counts {
-            Err(Halt::Work) => work < self.work || self.pace.is_far(&goal),
+            Err(Halt::Work) => work < limit || self.pace.is_far(&goal),
             Err(Halt::Classes | Halt::Collar | Halt::Exits | Halt::Precision) => {
                 self.pace.is_far(&goal)
             }

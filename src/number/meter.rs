@@ -137,8 +137,9 @@ impl Meter {
         self.cancel.clone().unwrap_or_default()
     }
 
-    pub(crate) fn renew(&self) {
-        self.left.set(MAX_WORK);
+    /// Sets the work that is left.
+    pub(crate) fn allow(&self, work: u64) {
+        self.left.set(work);
     }
 
     pub(crate) fn left(&self) -> u64 {

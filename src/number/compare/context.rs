@@ -7,7 +7,9 @@ use num_integer::Integer;
 
 use crate::number::enclosure::{Ball, Enclosure};
 use crate::number::lazy::{Operation, Real, symmetry_conditions};
-use crate::number::meter::{Cancel, Halt, MAX_PRECISION, Meter, precisions, product_work};
+use crate::number::meter::{
+    Cancel, Halt, MAX_PRECISION, MAX_WORK, Meter, precisions, product_work,
+};
 use crate::number::tower::Tower;
 
 // These constants affect how long a comparison takes and whether it is left open, never its result.
@@ -147,15 +149,19 @@ impl Context {
         self.meter.spend(work)
     }
 
-    /// Runs a `task`, and returns the work that it took too.
-    pub(crate) fn measured<T>(&self, task: impl FnOnce() -> T) -> (T, u64) {
+    /// Runs a `task` on an `allowance` of its own, which may be more than usual. Returns the work that it
+    /// took too.
+    pub(crate) fn measured<T>(&self, allowance: u64, task: impl FnOnce() -> T) -> (T, u64) {
         let before = self.meter.left();
-        (task(), before.saturating_sub(self.meter.left()))
+        self.meter.allow(allowance);
+        let measured = (task(), allowance.saturating_sub(self.meter.left()));
+        self.meter.allow(before);
+        measured
     }
 
     /// Restores the allowance of work, so that a hard problem can still be displayed.
     pub(crate) fn renew(&self) {
-        self.meter.renew();
+        self.meter.allow(MAX_WORK);
     }
 
     /// Runs a `task` on an allowance of work of its own.
