@@ -52,6 +52,11 @@ impl Pace {
         }
     }
 
+    /// Whether no goal is known to be too far.
+    pub(super) fn is_unhindered(&self) -> bool {
+        self.obstacle.is_none()
+    }
+
     /// Whether a `goal` is more than twice what is reached.
     pub(super) fn is_far(&self, goal: &Rational) -> bool {
         !self.reached.is_zero() && goal * &Rational::HALF > self.reached
@@ -75,7 +80,7 @@ impl Pace {
 
     /// Records that a round came to its `goal` with this much `work`.
     pub(super) fn arrive(&mut self, goal: Rational, work: u64) {
-        self.stride = if 2 * work < 3 * self.work && self.obstacle.is_none() {
+        self.stride = if 2 * work < 3 * self.work && self.is_unhindered() {
             self.stride + 1 + self.stride / 2
         } else {
             (self.stride / 2).max(self.least_stride)

@@ -127,7 +127,7 @@ impl<'a> Geodesics<'a> {
     fn goal(&self) -> Result<Rational, Halt> {
         let goal = self.pace.goal();
         // There is no gain in a round that ends just short of the last.
-        let mut high = if self.pace.is_far(&goal) { &goal * &4.into() } else { goal.clone() };
+        let mut high = if self.pace.is_unhindered() { &goal * &4.into() } else { goal.clone() };
         if self.pace.reached.is_zero() || !self.is_past_bound(&trace_of(&high))? {
             return Ok(goal);
         }

@@ -240,13 +240,17 @@ fn a_narrow_collar_is_crossed_with_each_twist() {
 
 #[test]
 fn a_list_ends_before_a_collar_with_too_many_twists() {
-    let case = json!({"traces": ["2+10^-20", "10^21", "10^21"]});
+    let answer = decided(&json!({"traces": ["2+10^-20", "10^21", "10^21"]}));
     let context = Context::default();
-    let mut geodesics = decided(&case).geodesics(&context).unwrap();
-    assert!((size(&geodesics.next().unwrap().unwrap()) / 2e-10 - 1.0).abs() < 1e-6);
-    assert_eq!(geodesics.next().unwrap().unwrap_err(), Halt::Collar);
-    let complete: f64 = geodesics.complete_up_to().parse().unwrap();
-    assert!((-6.0..0.0).contains(&(complete - length_of(1e21))), "{complete}");
+    // The first geodesic that crosses the collar has the length 96.7.
+    for bound in [97, 98, 1000] {
+        let geodesics = answer.geodesics(&context).unwrap();
+        let mut geodesics = geodesics.up_to(&BigRational::from_integer(bound.into())).unwrap();
+        assert!((size(&geodesics.next().unwrap().unwrap()) / 2e-10 - 1.0).abs() < 1e-6);
+        assert_eq!(geodesics.next().unwrap().unwrap_err(), Halt::Collar);
+        let complete: f64 = geodesics.complete_up_to().parse().unwrap();
+        assert!((-6.0..0.0).contains(&(complete - length_of(1e21))), "{complete}");
+    }
 }
 
 #[test]
