@@ -1,7 +1,7 @@
 //! One row of the length spectrum.
 
 use crate::algebra::Word;
-use crate::number::{Context, Halt, Real};
+use crate::number::{Context, Halt, Rational, Real};
 
 /// The bits that are right in a length.
 const ACCURACY: i64 = 90;
@@ -25,11 +25,14 @@ pub struct Length {
 impl Length {
     /// The length, to at most 25 significant `digits`.
     pub fn decimal(&self, context: &Context, digits: u32) -> Result<String, Halt> {
-        decimal_length(context, &self.trace, digits)
+        let length = context.length(&self.trace, ACCURACY)?.leading_bits(ACCURACY);
+        context.decimal(&length.into(), digits.min(25))
     }
 }
 
-/// The length of the geodesics with this `trace`, to at most 25 significant `digits`.
-pub(super) fn decimal_length(context: &Context, trace: &Real, digits: u32) -> Result<String, Halt> {
-    context.decimal(&context.length(trace, ACCURACY)?.leading_bits(ACCURACY).into(), digits.min(25))
+/// A decimal of nine digits that is a little less than the length of the geodesics with this `trace`.
+pub(super) fn decimal_below(trace: &Real) -> Result<String, Halt> {
+    let context = Context::default();
+    let length = context.length(trace, ACCURACY)?.leading_bits(ACCURACY);
+    context.decimal(&(&length * &Rational::Small(99_999_999, 100_000_000)).into(), 9)
 }

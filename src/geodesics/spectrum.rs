@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::counts::{Count, Counts};
-use super::length::{Length, decimal_length};
+use super::length::{Length, decimal_below};
 use super::pace::Pace;
 use super::search::{Request, Search};
 use crate::algebra::Word;
@@ -103,9 +103,9 @@ impl<'a> Geodesics<'a> {
         Self { work, ..self }
     }
 
-    /// The length up to which all were found so far, rounded to nine digits.
+    /// A length up to which all were found so far, as a decimal of nine digits.
     pub fn complete_up_to(&self) -> String {
-        let decimal = || decimal_length(&Context::default(), &trace_of(&self.pace.reached), 9).ok();
+        let decimal = || decimal_below(&trace_of(&self.pace.reached)).ok();
         (!self.pace.reached.is_zero()).then(decimal).flatten().unwrap_or("0".into())
     }
 
