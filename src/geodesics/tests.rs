@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::Length;
 use crate::number::{Context, Halt};
 use crate::problem::ProblemText;
-use crate::testing::case_problem;
 use crate::testing::families::{Random, apt_to_stall};
+use crate::testing::{case_problem, json_cases};
 use crate::{Answer, Group};
 
 fn decided(case: &Value) -> Answer {
@@ -46,8 +46,7 @@ fn table(lengths: &[Length]) -> Vec<(String, u64, u64)> {
 
 #[test]
 fn the_known_spectra_are_found() {
-    for line in include_str!("../../tests/data/geodesics.jsonl").lines() {
-        let case: Value = serde_json::from_str(line).unwrap();
+    for case in json_cases([include_str!("../../tests/data/geodesics.jsonl")]) {
         let found = spectrum(&decided(&case), case["length"].as_f64().unwrap());
         // A row with no classes is a length that only powers have.
         let rows = case["expect"]["spectrum"].as_array().unwrap().iter();
@@ -141,10 +140,7 @@ fn systoles_come_within_an_allowance() {
         include_str!("../../tests/data/lattices.jsonl"),
         include_str!("../../tests/data/stalls.jsonl"),
     ];
-    let cases = files
-        .iter()
-        .flat_map(|file| file.lines())
-        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let cases = json_cases(files);
     let is_meant = |case: &Value| {
         case["source"].is_string() || case["id"].as_str().unwrap().contains("short-geodesic")
     };

@@ -4,8 +4,8 @@ use super::{Answer, Relations};
 use crate::number::Context;
 use crate::polygon::{Arithmetic, field_of};
 use crate::relations::is_nontrivial;
-use crate::testing::case_problem;
 use crate::testing::families::Random;
+use crate::testing::{case_problem, json_cases};
 
 /// The relations of a case. A relator is multiplied out once more.
 fn relations(case: &Value) -> (Answer, Relations) {
@@ -24,9 +24,7 @@ fn relations(case: &Value) -> (Answer, Relations) {
 
 #[test]
 fn the_known_cases_are_settled() {
-    let cases = include_str!("../../tests/data/relations.jsonl")
-        .lines()
-        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let cases = json_cases([include_str!("../../tests/data/relations.jsonl")]);
     let wrong: Vec<_> = cases
         .filter(|case| relations(case).1.free_basis() != case["expect"]["free_basis"].as_bool())
         .map(|case| case["id"].clone())

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use crate::number::Context;
 use crate::polygon::Membership;
-use crate::testing::case_problem;
 use crate::testing::families::apt_to_stall;
+use crate::testing::{case_problem, json_cases};
 
 /// A tenth of the limit on work.
 const ALLOWANCE: u64 = 2_000_000_000;
@@ -55,8 +55,7 @@ fn assert_all_right(cases: impl Iterator<Item = Value>) {
 
 #[test]
 fn the_known_stalls_are_answered_within_the_allowance() {
-    let lines = include_str!("../../tests/data/stalls.jsonl").lines();
-    assert_all_right(lines.map(|line| serde_json::from_str(line).unwrap()));
+    assert_all_right(json_cases([include_str!("../../tests/data/stalls.jsonl")]));
 }
 
 #[test]

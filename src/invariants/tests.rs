@@ -1,12 +1,10 @@
-use serde_json::Value;
-
 use super::discriminant::discriminant;
 use super::{Condition, Invariants};
 use crate::algebra::Triple;
 use crate::algorithm::classify;
 use crate::number::{Angle, Context, FieldName, Halt, NumberField, Rational, Real};
 use crate::problem::ProblemText;
-use crate::testing::{answer, assert_same_field, case_problem, problem};
+use crate::testing::{answer, assert_same_field, case_problem, json_cases, problem};
 
 fn invariants(problem: &ProblemText) -> Invariants {
     Invariants::of_pair(&Context::default(), &answer(problem).classification).unwrap().unwrap()
@@ -14,8 +12,7 @@ fn invariants(problem: &ProblemText) -> Invariants {
 
 #[test]
 fn every_case_has_its_field_and_its_arithmeticity() {
-    for line in include_str!("../../tests/data/invariants.jsonl").lines() {
-        let case: Value = serde_json::from_str(line).unwrap();
+    for case in json_cases([include_str!("../../tests/data/invariants.jsonl")]) {
         let found = invariants(&case_problem(&case));
         assert_eq!(found.is_arithmetic(), case["expect"]["arithmetic"].as_bool(), "{}", case["id"]);
         assert_same_field(found.field.as_ref().unwrap(), &case);

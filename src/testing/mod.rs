@@ -141,18 +141,18 @@ pub(crate) fn steps(solved: &Solved) -> Vec<Step> {
         .collect()
 }
 
+/// The cases in these data files, a line of JSON each.
+pub(crate) fn json_cases<const N: usize>(files: [&'static str; N]) -> impl Iterator<Item = Value> {
+    files.into_iter().flat_map(str::lines).map(|line| serde_json::from_str(line).unwrap())
+}
+
 /// Each case in the files of groups and lattices, as a problem and as its line of JSON.
 pub(crate) fn groups() -> Vec<(ProblemText, Value)> {
-    let lines = [
+    let files = [
         include_str!("../../tests/data/groups.jsonl"),
         include_str!("../../tests/data/lattices.jsonl"),
-    ]
-    .into_iter()
-    .flat_map(str::lines);
-    lines
-        .map(|line| serde_json::from_str(line).unwrap())
-        .map(|case| (case_problem(&case), case))
-        .collect()
+    ];
+    json_cases(files).map(|case| (case_problem(&case), case)).collect()
 }
 
 /// The id and the problem of each case that has an answer.
@@ -162,12 +162,8 @@ pub(crate) fn cases() -> Vec<(String, ProblemText)> {
         include_str!("../../tests/data/generated.jsonl"),
         include_str!("../../tests/data/public.jsonl"),
     ];
-    let lines = files
-        .into_iter()
-        .flat_map(str::lines)
-        .map(|line| serde_json::from_str::<Value>(line).unwrap());
     let read = |case: Value| (case["id"].as_str().unwrap().to_owned(), case_problem(&case));
-    lines.filter(|case| case["expect"]["verdict"] != "error").map(read).collect()
+    json_cases(files).filter(|case| case["expect"]["verdict"] != "error").map(read).collect()
 }
 
 /// The problem in one line of a data file.

@@ -1,11 +1,10 @@
 //! No token is without effect: a text that loses or changes one is another problem, or is refused.
 //! This test knows nothing of the grammar, only which changes are [passed over](is_passed_over).
 
-use serde_json::Value;
-
 use crate::input::lexer::{Kind, Token, tokenize};
 use crate::number::{Context, Real};
 use crate::problem::ProblemText;
+use crate::testing::json_cases;
 
 /// The numbers that a text gives, with its roots. `None` if the text is refused.
 fn problem(text: &str) -> Option<(Vec<Real>, String)> {
@@ -53,10 +52,7 @@ fn deleting_or_changing_a_token_changes_the_problem_or_is_refused() {
         include_str!("../../../tests/data/spellings.jsonl"),
         include_str!("../../../tests/data/readings.jsonl"),
     ];
-    let cases = files
-        .iter()
-        .flat_map(|file| file.lines())
-        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let cases = json_cases(files);
     let arguments = cases.flat_map(|case| case["arguments"].as_array().unwrap().clone());
     let arguments: Vec<_> = arguments.map(|word| word.as_str().unwrap().to_owned()).collect();
     // A single number or matrix becomes a problem in one of these frames.
