@@ -1,6 +1,5 @@
 //! The real roots of a polynomial, as numbers.
 
-use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::context::Context;
@@ -106,7 +105,7 @@ impl Context {
         if !taylor[1].is_zero() {
             let step = (&taylor[0] * &taylor[1].recip()).abs();
             let bits = step.denominator().bits().saturating_sub(step.numerator().bits()) + 8;
-            let unit = Rational::from(BigInt::from(1) << bits);
+            let unit = Rational::power_of_two(bits as i64);
             let scaled = &step * &unit;
             let step = &Rational::from(scaled.numerator().abs() / &*scaled.denominator() + 1)
                 * &unit.recip();

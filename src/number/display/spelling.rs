@@ -65,7 +65,7 @@ pub(crate) fn spell(formula: &Formula, style: Style) -> String {
 
 fn unsigned_term(term: &Term, style: Style) -> String {
     let cosines = term.factors.iter().filter(|factor| matches!(factor, Factor::TwoCos(_))).count();
-    let size = &term.coefficient.abs() * &Rational::from(2).pow(cosines as u32);
+    let size = &term.coefficient.abs() * &Rational::power_of_two(cosines as i64);
     if term.factors.is_empty() {
         return style.rational(&size);
     }

@@ -18,8 +18,7 @@ fn ends(ball: &Ball) -> Option<(Rational, Rational)> {
     (ball.log2_bound() < 1 << 20).then(|| {
         let exponent = (ball.log2_radius() - 40).max(-5000);
         let (low, high) = ball.bounds_in_units(exponent);
-        let unit = Rational::from(2).pow(exponent.unsigned_abs() as u32);
-        let unit = if exponent < 0 { unit.recip() } else { unit };
+        let unit = Rational::power_of_two(exponent);
         (&Rational::from(low) * &unit, &Rational::from(high) * &unit)
     })
 }

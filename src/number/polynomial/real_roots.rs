@@ -86,7 +86,7 @@ impl Polynomial {
                 .map(|(c, k)| (c << (exponent * u64::from(k))) * sign.pow(k))
                 .collect()
         };
-        let scale = Rational::from(BigInt::from(1) << exponent);
+        let scale = Rational::power_of_two(exponent as i64);
         let negative = roots_below_one(scaled(-1), meter)?
             .into_iter()
             .rev()
