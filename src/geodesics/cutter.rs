@@ -115,8 +115,8 @@ impl Cutter<'_> {
         leavings.iter().enumerate().map(chord).collect()
     }
 
-    fn add_ring(&mut self, first: Leaving, core: Core) -> Result<(), Halt> {
-        let chords = self.chords(&self.around(first)?, self.parts.rings.len())?;
+    fn add_ring(&mut self, leavings: &[Leaving], core: Core) -> Result<(), Halt> {
+        let chords = self.chords(leavings, self.parts.rings.len())?;
         let first_chord = self.parts.chords.len();
         self.parts.chords.extend(chords);
         self.parts.rings.push(Ring { chords: first_chord..self.parts.chords.len(), core });
@@ -179,7 +179,7 @@ impl Cutter<'_> {
             let element = group.across_all(ring.context, &cycle.sides)?;
             if cycle.point != Point::Funnel || is_short(ring, &element)? {
                 let first = self.leaving(&axis_of(ring, &element)?, cycle.sides[0])?;
-                self.add_ring(first.ok_or(Halt::Precision)?, core)?;
+                self.add_ring(&self.around(first.ok_or(Halt::Precision)?)?, core)?;
             }
         }
         Ok(())
@@ -229,13 +229,13 @@ impl Cutter<'_> {
         let (right, to_right) = self.ring_beside(axis_of(ring, &primitive.inverse())?)?;
         let across = [backwards(&to_left), to_right].concat();
         let first_chord = self.parts.chords.len();
-        let places = self.around(left.clone())?;
+        let places = self.around(left)?;
         let swapped = places.iter().position(|place| *place == right);
         let chord = first_chord + swapped.unwrap_or(places.len());
-        self.add_ring(left, Core::Collar { sides: across.clone(), chord })?;
+        self.add_ring(&places, Core::Collar { sides: across.clone(), chord })?;
         if swapped.is_none() {
             let core = Core::Collar { sides: backwards(&across), chord: first_chord };
-            self.add_ring(right, core)?;
+            self.add_ring(&self.around(right)?, core)?;
         }
         Ok(())
     }
