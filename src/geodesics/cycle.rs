@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::beam::Beam;
-use super::edges::Edge;
 use super::frame::Enclosed;
 use super::level::{Level, Measured};
 use super::outline::side_of_axis;
@@ -149,8 +148,8 @@ impl<'a, E: Measured> Cycle<'a, E> {
         if fold.is_none() && right_side.is_ne() {
             return Ok(false);
         }
-        let next = Some(&rooms.edges[rooms.further(edge, 1)]).filter(|next| next.joins);
-        let next: Option<&Edge> = next.filter(|_| right_side.is_eq());
+        let next = Some(&rooms.edges[rooms.further(edge, 1)])
+            .filter(|next| next.joins && right_side.is_eq());
         if next.is_some_and(|next| next.starts_at_half_turn) {
             return Ok(true);
         }
