@@ -55,19 +55,24 @@ impl<'a> Spectrum<'a> {
         length.words.iter().map(|word| Speller::new(&self.alphabet, style).line(word)).collect()
     }
 
-    /// The cells of a length, in markup.
-    pub(crate) fn row(&mut self, length: &Length) -> Result<Vec<Datum>, Halt> {
+    /// The cells of a length in the [`COLUMNS`], in markup.
+    fn cells(&mut self, length: &Length) -> Result<[String; 4], Halt> {
         let context = self.begin(length);
         let trace = Describer::new(&context).in_full(&length.trace)?;
         let decimal = length.decimal(&context, 10)?;
         self.has_lookalikes |=
             std::mem::replace(&mut self.last_decimal, decimal.clone()) == decimal;
-        let mut cells = vec![
+        Ok([
             decimal,
             length.classes.to_string(),
             length.geodesics.to_string(),
             format!("${trace}$"),
-        ];
+        ])
+    }
+
+    /// The cells of a length, with one for its words if they are wanted.
+    pub(crate) fn row(&mut self, length: &Length) -> Result<Vec<Datum>, Halt> {
+        let mut cells = self.cells(length)?.to_vec();
         cells.extend(
             self.has_words.then(|| format!("${}$", self.words(length, Style::Pretty).join("$, $"))),
         );
@@ -79,9 +84,9 @@ impl<'a> Spectrum<'a> {
     }
 
     pub(crate) fn text_row(&mut self, length: &Length) -> Result<String, Halt> {
-        let cells = self.row(length)?.into_iter().zip(COLUMNS);
+        let cells = self.cells(length)?.into_iter().zip(COLUMNS);
         let line: String =
-            cells.map(|(cell, (.., width))| padded(&(cell.plain() + " "), width)).collect();
+            cells.map(|(cell, (.., width))| padded(&(plain(&cell) + " "), width)).collect();
         let words = self
             .words(length, Style::Pretty)
             .into_iter()
