@@ -59,6 +59,12 @@ impl Triple {
         x.square() + y.square() + z * (z - x * y) - Real::from(4)
     }
 
+    /// x², y², z² and xyz, which do not depend on the signs of the two matrices.
+    pub(crate) fn squares_and_product(&self) -> [Real; 4] {
+        let Self { x, y, z } = self;
+        [x.square(), y.square(), z.square(), x * y * z]
+    }
+
     /// tr UV⁻¹ = xy − z.
     pub(crate) fn opposite(&self) -> Real {
         term(&self.x, &self.z, &self.y, &2.into())

@@ -57,9 +57,8 @@ impl Answer {
     /// A Fuchsian conjugate from the field of x², y², z² and xyz. These fix a pair up to conjugacy, and
     /// their field may be smaller than the field of the matrices.
     fn conjugate_of_traces(&self, context: &Context) -> Result<Option<Conjugate>, Halt> {
-        let Some(Triple { x, y, z }) = self.traces() else { return Ok(None) };
-        let (field, invariants) =
-            NumberField::containing(context, &[x.square(), y.square(), z.square(), x * y * z])?;
+        let Some(traces) = self.traces() else { return Ok(None) };
+        let (field, invariants) = NumberField::containing(context, &traces.squares_and_product())?;
         first_discrete(context, field, |image| {
             let root = |place: usize| context.sqrt(&image.real(&invariants[place]));
             let (Some(x), Some(y), Some(z)) = (root(0)?, root(1)?, root(2)?) else {

@@ -160,14 +160,10 @@ impl Answer {
     }
 
     fn ground_on_a_tree(&self, context: &Context) -> Result<Option<Ground>, Halt> {
-        let Some(Triple { x, y, z }) = self.traces() else { return Ok(None) };
-        let rational = |number: Real| context.rational_value(&number);
-        let (Some(xx), Some(yy), Some(zz), Some(xyz)) = (
-            rational(x.square())?,
-            rational(y.square())?,
-            rational(z.square())?,
-            rational(x * y * z)?,
-        ) else {
+        let Some(traces) = self.traces() else { return Ok(None) };
+        let [xx, yy, zz, xyz] =
+            traces.squares_and_product().map(|number| context.rational_value(&number));
+        let (Some(xx), Some(yy), Some(zz), Some(xyz)) = (xx?, yy?, zz?, xyz?) else {
             return Ok(None);
         };
         Ok(free_on_a_tree(context, &[xx, yy, zz], &xyz)?.map(Ground::Tree))

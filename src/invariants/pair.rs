@@ -52,9 +52,8 @@ impl Invariants {
             if invariants.fill_as_triangle(context, signature)? {
                 return Ok(());
             }
-            let Triple { x, y, z } = &classification.final_traces;
             invariants.algebra = hilbert_symbol(context, &classification.final_traces)?;
-            let numbers = [x.square(), y.square(), z.square(), x * y * z].into_iter();
+            let numbers = classification.final_traces.squares_and_product().into_iter();
             let numbers: Vec<_> =
                 numbers.chain(invariants.algebra.iter().flatten().cloned()).collect();
             let (field, elements) = NumberField::containing(context, &numbers)?;
