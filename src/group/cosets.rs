@@ -83,8 +83,9 @@ impl Answer {
     /// The right cosets of this group in a `larger` one, in which it has finite index. They are taken
     /// up to sign.
     pub fn cosets_in(&self, context: &Context, larger: &Group) -> Result<Cosets, Open> {
-        let is_modular = larger.name() == Some(&NamedGroup::Modular) && !larger.takes_roots();
-        if let Some(action) = context.afresh(|| self.action(context))?.filter(|_| is_modular) {
+        if larger.name() == Some(&NamedGroup::Modular)
+            && let Some(action) = context.afresh(|| self.action(context))?
+        {
             let image = action.with_minus_one(context)?;
             return Ok(context
                 .afresh(|| Cosets::new(context, larger.matrices(), vec![image.s, image.t]))?);
@@ -124,9 +125,7 @@ impl Answer {
     /// How SL(2,ℤ) permutes the cosets of this group, if it has finite index there.
     fn action(&self, context: &Context) -> Result<Option<Action>, Halt> {
         let group = self.group();
-        if let Some(action) =
-            group.name().and_then(NamedGroup::action).filter(|_| !group.takes_roots())
-        {
+        if let Some(action) = group.name().and_then(NamedGroup::action) {
             return Ok(Some(action.clone()));
         }
         let is_lattice = self
